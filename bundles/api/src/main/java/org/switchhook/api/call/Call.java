@@ -1,0 +1,62 @@
+package org.switchhook.api.call;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+
+/**
+ * One telephone call. Unless a method says otherwise it must be called on the call's loop, where all callbacks also
+ * run. A callback never runs inside the method that was given it, and the script is run again after each one.
+ */
+@ProviderType
+public interface Call {
+    /** Who called what. Any thread. */
+    CallDetails details();
+
+    /** The line. */
+    Line line();
+
+    /** The script that runs on this call. */
+    ScriptRun script();
+
+    /** The plug-ins that this call began with. Any thread. */
+    Plugins plugins();
+
+    /** The server. Any thread. */
+    Server server();
+
+    /** Writes a script's message to the server's log, with control characters made visible. Any thread. */
+    void log(LogLevel level, String message);
+
+    /** Logs a remark about the script, such as the use of an undefined symbol, apart from its messages. Any thread. */
+    void warn(String message);
+
+    /** Writes a line to the server's output log. Any thread. */
+    void echo(String line);
+
+    /** Whether somebody reads {@link #trace}. */
+    boolean tracing();
+
+    /** Reports a statement that the script is about to run. */
+    void trace(String statement);
+
+    /** Runs a task after a delay, unless the call is over by then. */
+    Cancellable after(Duration delay, Runnable task);
+
+    /** Runs a task on the call's loop, unless the call is over. Any thread. */
+    void post(Runnable task);
+
+    /**
+     * Runs blocking work on a bounded pool, then one of the callbacks on the loop. Cancelling silences the callbacks
+     * but lets the work finish. The call's plug-ins stay loaded until it has, even if the call ends first.
+     */
+    <T> Cancellable offload(Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed);
+
+    /** Runs a task once when the call is over, however it ends. The task may still {@link #offload} work. */
+    void onEnd(Runnable task);
+}

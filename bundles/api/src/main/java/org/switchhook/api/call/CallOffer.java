@@ -1,0 +1,37 @@
+package org.switchhook.api.call;
+
+import java.util.Map;
+
+/**
+ * An incoming call as its driver describes it. Empty text means unknown.
+ *
+ * @param dialed the called number or user, without scheme or host
+ * @param caller the calling number or user
+ * @param display the calling name
+ * @param attributes further facts, under the keys named here or the driver's own
+ */
+public record CallOffer(String dialed, String caller, String display, Map<String, String> attributes) {
+    /** The driver's own id for the call. */
+    public static final String DRIVER_CALL_ID = "callid";
+
+    /** The kind of line: {@code pstn}, {@code span}, {@code isdn}, {@code inet} or {@code none}. */
+    public static final String INTERFACE = "interface";
+
+    /** The host part of the called address. */
+    public static final String HOST = "host";
+
+    /** The authenticated user. */
+    public static final String IDENTITY = "identity";
+
+    /** Whatever else the driver has to say, such as the peer's address. */
+    public static final String INFO = "info";
+
+    public CallOffer {
+        attributes = Map.copyOf(attributes);
+    }
+
+    /** An attribute, or empty text. */
+    public String attribute(String key) {
+        return attributes.getOrDefault(key, "");
+    }
+}

@@ -1,0 +1,14 @@
+package org.switchhook.api.call;
+
+import java.time.Duration;
+import org.switchhook.api.server.FileName;
+
+/**
+ * A request to record. The file is created, with its folders, or replaced.
+ *
+ * @param limit the longest recording; reaching it is {@link Outcome.Status#COMPLETE}
+ * @param initialSilence silence before any speech that ends it as {@link Outcome.Status#TIMEOUT}; zero for no limit
+ * @param finalSilence the same after speech
+ * @param note an annotation, kept where the format has room for one
+ */
+public record Recording(FileName file, Duration limit, Duration initialSilence, Duration finalSilence, String note) {}

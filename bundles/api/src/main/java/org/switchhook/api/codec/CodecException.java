@@ -1,0 +1,14 @@
+package org.switchhook.api.codec;
+
+/** A codec cannot do what was asked, or its input is damaged. The message is fit to show to a user. */
+public class CodecException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public CodecException(String message) {
+        super(message);
+    }
+
+    public CodecException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,19 @@
+package org.switchhook.api.codec;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** The state of one stream being decoded. It is used by one thread at a time and must not block. */
+@ConsumerType
+public interface Decoder extends AutoCloseable {
+    /**
+     * Decodes one packet, which for a codec of fixed size is any number of whole {@linkplain Framing units}.
+     *
+     * @return the number of values written to {@code out}, channels interleaved
+     * @throws CodecException if the packet is damaged, or holds more than fits in {@code out}
+     */
+    int decode(byte[] packet, int offset, int length, short[] out, int outOffset);
+
+    /** Frees what the garbage collector would not. */
+    @Override
+    default void close() {}
+}

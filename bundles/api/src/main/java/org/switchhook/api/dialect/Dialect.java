@@ -1,0 +1,26 @@
+package org.switchhook.api.dialect;
+
+import java.util.List;
+import java.util.Set;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+
+/** A script language, published as a service. */
+@ConsumerType
+public interface Dialect {
+    /** A short name in lower case, such as {@code ccscript}. */
+    String name();
+
+    /** The extensions of its files, in lower case and without the dot. */
+    Set<String> extensions();
+
+    /**
+     * Compiles all of the dialect's files, off the loops. A file with an error is left out whole and the others load.
+     * The core compiles again whenever a file or a plug-in changes, and stands in the last good text for a file that
+     * has errors.
+     *
+     * @param plugins what the image, and the calls that run it, may use
+     */
+    ScriptImage compile(List<ScriptSource> sources, Plugins plugins, Server server);
+}

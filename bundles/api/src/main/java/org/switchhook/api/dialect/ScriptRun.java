@@ -1,0 +1,52 @@
+package org.switchhook.api.dialect;
+
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.switchhook.api.call.Cause;
+
+/** A script running on one call. The core calls it on the call's loop, so no method may block. */
+@ConsumerType
+public interface ScriptRun {
+    /** Where a script stands after a turn. */
+    enum Progress {
+        /** It used up its steps and wants another turn. */
+        RUNNABLE,
+        /** It waits for a callback or an event. */
+        WAITING,
+        /** It is over; the line is released and the call ends. */
+        FINISHED
+    }
+
+    /** Runs at most about so many statements. Called after every callback and event, whether it waits or not. */
+    Progress run(int steps);
+
+    /** The caller pressed one of {@code 0-9 * # a-d} while the line was not collecting. */
+    void keyPressed(char key);
+
+    /** The line rang. */
+    default void rang() {}
+
+    /**
+     * The far end or an operator released the line. It comes once, and before the outcome of the operation in
+     * progress. The script has a limited time left to finish.
+     */
+    void hungUp(Cause cause);
+
+    /** The place being run, for the operator, such as {@code demo::menu demo.scr:12}. */
+    String position();
+
+    /** The reason that the script gave for ending, or empty text. */
+    default String exitReason() {
+        return "";
+    }
+
+    /** The value of a symbol, read without side effects. */
+    default Optional<String> symbol(String name) {
+        return Optional.empty();
+    }
+
+    /** Stores a symbol, and tells whether the script accepted it. */
+    default boolean setSymbol(String name, String value) {
+        return false;
+    }
+}

@@ -1,0 +1,20 @@
+package org.switchhook.api.driver;
+
+import org.switchhook.api.call.Cause;
+
+/** A call cannot be taken. */
+public final class CallRefusedException extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    private final Cause reason;
+
+    public CallRefusedException(Cause reason, String message) {
+        super(message, null, false, false);
+        this.reason = reason;
+    }
+
+    /** What to tell the caller. */
+    public Cause reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,45 @@
+package org.switchhook.api.driver;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A source of calls, published as a service. Each version lives once: it is started, takes calls, is retired when
+ * another takes over, and is deactivated when its calls and its {@link #retire()} have both finished. Two versions
+ * overlap, so listening sockets must come from the {@code net} bundle.
+ */
+@ConsumerType
+public interface Driver {
+    /** A short name in lower case, such as {@code sip}. */
+    String name();
+
+    /**
+     * Begins taking calls. It may block. If it throws, this version never takes over.
+     *
+     * @throws java.net.BindException if a port is taken; the message is one sentence that names it
+     */
+    void start(Exchange exchange) throws IOException;
+
+    /** Where callers reach this driver, with {@code %s} in place of a script's name. */
+    default List<String> addresses() {
+        return List.of();
+    }
+
+    /** Running totals for the operator, such as packets dropped as malformed. */
+    default Map<String, Long> counters() {
+        return Map.of();
+    }
+
+    /**
+     * Stops taking new calls, without blocking; those in progress go on.
+     *
+     * @return completes when the driver owes its peers nothing more, such as replies to retransmissions
+     */
+    default CompletionStage<?> retire() {
+        return CompletableFuture.completedFuture(true);
+    }
+}

@@ -1,0 +1,34 @@
+package org.switchhook.api.driver;
+
+import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.server.Plugins;
+
+/** What a driver reports about one call. Any thread may call; events reach the call in order. */
+@ProviderType
+public interface LegEvents {
+    /** The call's id, for logs. */
+    String callId();
+
+    /** The plug-ins that the call has leased; its codec must be one of them. */
+    Plugins plugins();
+
+    /** The call's loop. A task that throws there fails this call alone, and none runs once the call is over. */
+    EventLoop loop();
+
+    /** Audio can flow, or its format has changed. The core sends silence whenever it has nothing else to send. */
+    void mediaChanged(MediaPath path);
+
+    /** The call is answered and the caller is ready to hear it. */
+    void answered();
+
+    /** The line rang once. */
+    void rang();
+
+    /** The caller pressed one of {@code 0-9 * # a-d}. */
+    void keyPressed(char key);
+
+    /** The far end is gone. */
+    void hungUp(Cause cause);
+}

@@ -1,0 +1,23 @@
+package org.switchhook.api.driver;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import org.switchhook.api.call.MediaFormat;
+
+/**
+ * The audio of one call. Once a frame, on the call's loop, the media clock calls {@link #receive} and then {@link
+ * #send}. Neither may block, and neither should allocate.
+ */
+@ConsumerType
+public interface MediaPath {
+    /** The format of both directions, which never changes; a new format needs a new path. */
+    MediaFormat format();
+
+    /** Whether the core must listen for keys as tones in the audio. Asked once a frame. */
+    boolean keysInAudio();
+
+    /** Hands over, in order, the audio that is due: usually one packet, sometimes none or several. */
+    void receive(MediaSink sink);
+
+    /** Sends one encoded frame. The bytes are shared: they must not be changed or kept. */
+    void send(byte[] frame, int offset, int length);
+}

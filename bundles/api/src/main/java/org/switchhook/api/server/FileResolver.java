@@ -1,0 +1,26 @@
+package org.switchhook.api.server;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Turns the names in scripts into paths that cannot leave the server's folders. */
+@ProviderType
+public interface FileResolver {
+    /**
+     * The existing file that a name means. Reads the disk, so it must not run on a loop.
+     *
+     * @throws InvalidFileNameException if the name is refused
+     */
+    Optional<Path> find(FileName name);
+
+    /**
+     * Where a file of that name is written. Does not touch the disk.
+     *
+     * @throws InvalidFileNameException if the name is refused, or is a prompt's
+     */
+    Path forWriting(FileName name);
+
+    /** Whether a voice library, written {@code language/name}, is installed. Reads the disk. */
+    boolean hasVoice(String voice);
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.switchhook</groupId>
+    <artifactId>switchhook-drivers</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>org.switchhook.driver.sim</artifactId>
+  <name>Switchhook simulated line</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.karaf.shell</groupId>
+      <artifactId>org.apache.karaf.shell.core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
