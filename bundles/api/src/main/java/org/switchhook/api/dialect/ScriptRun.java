@@ -23,6 +23,11 @@ public interface ScriptRun {
     /** The caller pressed one of {@code 0-9 * # a-d} while the line was not collecting. */
     void keyPressed(char key);
 
+    /** Whether a key pressed now would be used rather than lost. A simulated caller waits for this. */
+    default boolean listensForKeys() {
+        return true;
+    }
+
     /** The line rang. */
     default void rang() {}
 

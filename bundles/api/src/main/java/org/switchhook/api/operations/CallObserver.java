@@ -1,0 +1,53 @@
+package org.switchhook.api.operations;
+
+import java.nio.file.Path;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.LineState;
+import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.server.FileName;
+
+/** Hears what calls do, mostly on their loops, so it must not block. Texts are as scripts and callers gave them. */
+@ConsumerType
+public interface CallObserver {
+    /** A call was routed to a script. */
+    default void started(CallDetails call, String script) {}
+
+    /** The line began to do something else. */
+    default void stateChanged(CallDetails call, LineState state) {}
+
+    /** A prompt began to play. */
+    default void played(CallDetails call, FileName prompt, Path file) {}
+
+    /** The caller pressed a key. */
+    default void keyPressed(CallDetails call, char key) {}
+
+    /** The script logged a message. */
+    default void logged(CallDetails call, LogLevel level, String message) {}
+
+    /** The script wrote a line of output. */
+    default void echoed(CallDetails call, String line) {}
+
+    /** Something is amiss, such as a missing prompt, and the call goes on. */
+    default void warned(CallDetails call, String message) {}
+
+    /** Whether this observer wants {@link #traced}; asked once for each call, as it starts. */
+    default boolean traces(CallDetails call) {
+        return false;
+    }
+
+    /** The script is about to run a statement. */
+    default void traced(CallDetails call, String statement) {}
+
+    /** A plug-in threw or hung, which ends the call. */
+    default void failed(CallDetails call, Throwable failure) {}
+
+    /**
+     * The call is over.
+     *
+     * @param byScript whether the script released the line, rather than the caller or the server
+     * @param exitReason the reason that the script gave, or empty text
+     */
+    default void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {}
+}

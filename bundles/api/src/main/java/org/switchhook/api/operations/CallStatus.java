@@ -1,0 +1,12 @@
+package org.switchhook.api.operations;
+
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.LineState;
+
+/**
+ * One live call.
+ *
+ * @param script the entry that received it
+ * @param node the name of the server that carries it
+ */
+public record CallStatus(CallDetails details, String script, LineState state, String node) {}

@@ -1,0 +1,47 @@
+package org.switchhook.api.operations;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.server.Plugins;
+
+/** The operator's view of the server, as a service. Its methods may block, so they must not be called on a loop. */
+@ProviderType
+public interface Operations {
+    /** The live calls, by timeslot. */
+    List<CallStatus> calls();
+
+    /** All that is known about the call with this id or timeslot number. */
+    Optional<CallReport> call(String name);
+
+    /** Hangs up a call, and tells whether there was one. Its script still runs its exit handler. */
+    boolean hangUp(String name);
+
+    /** Presses a key on a call as if the caller had, and tells whether there was such a call. */
+    boolean press(String name, char key);
+
+    /** Reports what calls do until it is cancelled. */
+    Cancellable observe(CallObserver observer);
+
+    /** Every version of every plug-in that is installed or still has calls. */
+    List<PluginStatus> plugins();
+
+    /** Applies a function to the active plug-ins, which stay loaded while it runs. */
+    <T> T withPlugins(Function<Plugins, T> function);
+
+    /** The bundle that provides a service found through {@link #withPlugins}, or empty text. */
+    String providerOf(Object service);
+
+    /** The script files. */
+    List<ScriptStatus> scripts();
+
+    /** Reads and compiles all scripts now, and returns every error and warning. */
+    List<Diagnostic> compileScripts();
+
+    /** Completes when calls are first accepted, or fails with the one sentence that says why they cannot be. */
+    CompletionStage<?> ready();
+}
