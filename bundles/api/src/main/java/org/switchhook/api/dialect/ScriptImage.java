@@ -17,4 +17,19 @@ public interface ScriptImage {
 
     /** Prepares one of the {@link #entries()} to run on a call. Called on the call's loop. */
     ScriptRun start(String entry, Call call);
+
+    /** Every section by its full name, with its file, whether or not it may receive a call. */
+    default Map<String, Path> sections() {
+        return entries();
+    }
+
+    /** The ways between the {@link #sections()}. */
+    default List<Transfer> transfers() {
+        return List.of();
+    }
+
+    /** What the scripts declare about publishing and routing, in the order written. */
+    default List<Declaration> declarations() {
+        return List.of();
+    }
 }

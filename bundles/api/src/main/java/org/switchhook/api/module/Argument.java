@@ -1,0 +1,85 @@
+package org.switchhook.api.module;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A positional argument, or the value of a keyword. Reading may change a symbol, so read each once, left to right. */
+@ProviderType
+public interface Argument {
+    /** How an argument is written. Later releases may add kinds. */
+    enum Kind {
+        /** Text known when compiling. */
+        LITERAL,
+        /** Quoted text with symbols in it. */
+        TEMPLATE,
+        /** {@code %name} or {@code .name}. */
+        SYMBOL,
+        /** {@code #name}. */
+        MEASURE,
+        /** {@code @name}. */
+        INDIRECT,
+        /** {@code &name}: a result, a symbol passed by reference, or a phrase rule. */
+        REFERENCE,
+        /** {@code %*}. */
+        ALL
+    }
+
+    /** How it is written. */
+    Kind kind();
+
+    /** Its keyword in lower case, or empty text. A key written {@code %name} or {@code .name} is that symbol's name. */
+    String key();
+
+    /** As {@link #key()}, but with the {@code %} if the key was written {@code %name}. */
+    String writtenKey();
+
+    /** Its value as the source has it, with any quotes. */
+    String source();
+
+    /** Its value, if that is known when compiling. */
+    Optional<String> literal();
+
+    /** Whether it names a symbol that can be stored into. */
+    boolean isSymbol();
+
+    /**
+     * Itself.
+     *
+     * @throws SyntaxException unless it names a symbol
+     */
+    default Argument expectSymbol() {
+        if (!isSymbol()) {
+            throw new SyntaxException(this, "expected a symbol, such as %name, but found '" + source() + "'");
+        }
+        return this;
+    }
+
+    /**
+     * Itself.
+     *
+     * @throws SyntaxException if it is a literal and no duration
+     */
+    default Argument expectDuration() {
+        if (literal()
+                .filter(text -> !text.isEmpty() && Durations.parse(text).isEmpty())
+                .isPresent()) {
+            throw new SyntaxException(this, "'" + source() + "' is not a duration, such as 5, 500ms, 2m or 1:30");
+        }
+        return this;
+    }
+
+    /** Its value. */
+    String text(Context context);
+
+    /** Its {@linkplain Numbers#integer integer value}. */
+    long integer(Context context);
+
+    /** Its value as a duration; any other text counts as its integer value in seconds. */
+    default Duration duration(Context context) {
+        return Durations.lenient(text(context));
+    }
+
+    /** The symbol that it names; only for an argument that {@linkplain #isSymbol() is one}. */
+    Variable variable(Context context);
+}

@@ -1,0 +1,15 @@
+package org.switchhook.api.module;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** What a driver knows of its users and lines, published as a service for the tests of scripts. */
+@ConsumerType
+public interface Directory {
+    /**
+     * Answers without blocking.
+     *
+     * @param fact {@code registered}, {@code available}, {@code reachable} or {@code extension} of a user, or {@code
+     *     span} of a number; false for any that the driver does not know
+     */
+    boolean holds(String fact, String subject);
+}

@@ -1,0 +1,24 @@
+package org.switchhook.api.module;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Takes keys in place of the script's key handlers. */
+@ConsumerType
+@FunctionalInterface
+public interface KeyListener {
+    /**
+     * Gets one of {@code 0-9 * # a-d}, which is not yet in the digit buffer.
+     *
+     * @return false to leave the key to the usual rules
+     */
+    boolean pressed(char key);
+
+    /** A key as signals and events spell it: {@code star}, {@code pound}, or itself. */
+    static String nameOf(char key) {
+        return switch (key) {
+            case '*' -> "star";
+            case '#' -> "pound";
+            default -> String.valueOf(key);
+        };
+    }
+}
