@@ -11,6 +11,7 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>ccscript</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,31 @@
+package org.switchhook.dialect.ccscript.internal;
+
+import java.util.List;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.switchhook.api.dialect.Dialect;
+import org.switchhook.api.dialect.ScriptImage;
+import org.switchhook.api.dialect.ScriptSource;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+import org.switchhook.dialect.ccscript.internal.compile.ImageCompiler;
+import org.switchhook.dialect.ccscript.internal.run.Runner;
+
+/** The language of GNU Bayonne and ccScript. */
+@Component
+public final class CcScriptDialect implements Dialect {
+    @Override
+    public String name() {
+        return Runner.DIALECT;
+    }
+
+    @Override
+    public Set<String> extensions() {
+        return Set.of("scr", "mac", "def");
+    }
+
+    @Override
+    public ScriptImage compile(List<ScriptSource> sources, Plugins plugins, Server server) {
+        return new ImageCompiler(sources, plugins, server).compile();
+    }
+}

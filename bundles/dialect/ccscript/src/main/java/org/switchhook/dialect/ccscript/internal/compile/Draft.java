@@ -1,0 +1,24 @@
+package org.switchhook.dialect.ccscript.internal.compile;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.switchhook.dialect.ccscript.internal.run.Section;
+import org.switchhook.dialect.ccscript.internal.syntax.SourceLine;
+import org.switchhook.dialect.ccscript.internal.syntax.Token;
+
+/** One section while it is compiled. */
+final class Draft {
+    final Section section;
+    final Token header;
+    final boolean initializer;
+    final List<SourceLine> lines = new ArrayList<>();
+    final List<Token> masks = new ArrayList<>();
+    final List<Token> defaults = new ArrayList<>();
+    final List<Reference> references = new ArrayList<>();
+
+    Draft(Section section, Token header, boolean initializer) {
+        this.section = section;
+        this.header = header;
+        this.initializer = initializer;
+    }
+}

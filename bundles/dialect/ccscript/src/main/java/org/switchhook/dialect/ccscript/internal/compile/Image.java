@@ -1,0 +1,34 @@
+package org.switchhook.dialect.ccscript.internal.compile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.dialect.Declaration;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.dialect.ScriptImage;
+import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.dialect.Transfer;
+import org.switchhook.api.module.Strings;
+import org.switchhook.dialect.ccscript.internal.run.Program;
+import org.switchhook.dialect.ccscript.internal.run.Runner;
+import org.switchhook.dialect.ccscript.internal.run.Section;
+
+/** Compiled scripts. */
+record Image(
+        Program program,
+        List<Diagnostic> diagnostics,
+        Map<String, Path> entries,
+        Map<String, Path> sections,
+        List<Transfer> transfers,
+        List<Declaration> declarations)
+        implements ScriptImage {
+    @Override
+    public ScriptRun start(String entry, Call call) {
+        Section section = program.sections().get(Strings.lower(entry));
+        if (section == null || !entries.containsKey(section.name())) {
+            throw new IllegalArgumentException(entry + " may not receive a call");
+        }
+        return new Runner(program, section, call);
+    }
+}

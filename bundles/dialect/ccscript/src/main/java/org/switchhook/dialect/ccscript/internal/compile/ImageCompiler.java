@@ -1,0 +1,118 @@
+package org.switchhook.dialect.ccscript.internal.compile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.switchhook.api.dialect.ScriptImage;
+import org.switchhook.api.dialect.ScriptSource;
+import org.switchhook.api.dialect.Transfer;
+import org.switchhook.api.module.Strings;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+import org.switchhook.dialect.ccscript.internal.run.EventLabel;
+import org.switchhook.dialect.ccscript.internal.run.Program;
+import org.switchhook.dialect.ccscript.internal.run.Section;
+import org.switchhook.dialect.ccscript.internal.syntax.Suggestions;
+import org.switchhook.dialect.ccscript.internal.syntax.Token;
+
+/** Compiles all files together: first their outlines, which decide the vocabulary, then their statements. */
+public final class ImageCompiler {
+    private final List<SourceFile> files;
+    private final Lexicon lexicon;
+
+    public ImageCompiler(List<ScriptSource> sources, Plugins plugins, Server server) {
+        files = sources.stream().map(SourceFile::new).toList();
+        lexicon = new Lexicon(plugins, server);
+    }
+
+    public ScriptImage compile() {
+        files.forEach(Outline::read);
+        Set<SourceFile> included = withImports();
+        for (SourceFile file : files) {
+            file.uses.forEach(use -> lexicon.use(file, use, included.contains(file)));
+            file.drafts.stream()
+                    .filter(draft -> file.is("def") && draft.section.isFunction())
+                    .forEach(lexicon::addDefinition);
+        }
+        for (SourceFile file : files) {
+            file.drafts.forEach(draft -> new SectionCompiler(file, draft, lexicon).compile());
+        }
+        new LinkChecker(files).check();
+        return link(files.stream()
+                .filter(file -> included.contains(file) && !file.report.hasErrors())
+                .toList());
+    }
+
+    /** Every script and definition file, and the libraries that they import. */
+    private Set<SourceFile> withImports() {
+        Map<String, SourceFile> libraries = new HashMap<>();
+        files.stream().filter(file -> file.is("mac")).forEach(file -> libraries.putIfAbsent(file.unit.name(), file));
+        Map<SourceFile, List<SourceFile>> imports = new HashMap<>();
+        for (SourceFile file : files) {
+            for (Token token : file.imports) {
+                String name = Strings.lower(token.text()).replaceFirst("\\.mac$", "");
+                SourceFile library = libraries.get(name);
+                if (library == null) {
+                    file.report.error(
+                            token,
+                            "there is no library " + name + ".mac" + Suggestions.didYouMean(name, libraries.keySet()));
+                } else {
+                    imports.computeIfAbsent(file, key -> new ArrayList<>()).add(library);
+                }
+            }
+        }
+        return Reach.from(files.stream().filter(file -> !file.is("mac")).toList(), imports);
+    }
+
+    private Image link(List<SourceFile> accepted) {
+        Map<String, Section> sections = new HashMap<>();
+        Map<String, Path> entries = new TreeMap<>();
+        Map<String, Path> paths = new LinkedHashMap<>();
+        List<Section> initializers = new ArrayList<>();
+        List<Draft> drafts =
+                accepted.stream().flatMap(file -> file.drafts.stream()).toList();
+        for (Draft draft : drafts) {
+            Section section = draft.section;
+            if (draft.initializer) {
+                initializers.add(section);
+                continue;
+            }
+            sections.put(section.name(), section);
+            paths.put(section.name(), section.unit().path());
+            if (section.access() == Section.Access.PUBLIC) {
+                entries.put(section.name(), section.unit().path());
+            }
+        }
+        Program program = lexicon.program(sections, initializers);
+        List<Transfer> transfers = new ArrayList<>();
+        Map<Section, List<EventLabel>> ownEvents = new HashMap<>();
+        drafts.forEach(draft -> ownEvents.put(draft.section, List.copyOf(draft.section.events())));
+        for (Draft draft : drafts) {
+            for (Reference reference : draft.references) {
+                Section target = reference.find(sections, draft);
+                transfers.add(reference.transfer(draft, target));
+                if (target != null) {
+                    reference.destination().link(target);
+                    if (reference.isInclude()) {
+                        ownEvents.getOrDefault(target, List.of()).stream()
+                                .filter(reference::includes)
+                                .forEach(draft.section.events()::add);
+                    }
+                }
+            }
+        }
+        return new Image(
+                program,
+                files.stream().flatMap(file -> file.report.inOrder().stream()).toList(),
+                Collections.unmodifiableMap(entries),
+                Collections.unmodifiableMap(paths),
+                List.copyOf(transfers),
+                accepted.stream().flatMap(file -> file.declarations.stream()).toList());
+    }
+}

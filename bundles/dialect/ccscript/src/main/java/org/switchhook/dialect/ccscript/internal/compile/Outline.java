@@ -1,0 +1,166 @@
+package org.switchhook.dialect.ccscript.internal.compile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.switchhook.api.module.Strings;
+import org.switchhook.dialect.ccscript.internal.run.Program;
+import org.switchhook.dialect.ccscript.internal.run.Section;
+import org.switchhook.dialect.ccscript.internal.syntax.Lexer;
+import org.switchhook.dialect.ccscript.internal.syntax.SourceException;
+import org.switchhook.dialect.ccscript.internal.syntax.SourceLine;
+import org.switchhook.dialect.ccscript.internal.syntax.Token;
+
+/** Divides a file into its sections, and notes what it uses and imports. */
+final class Outline {
+    static final Set<String> WORDS = Set.of(
+            "public",
+            "program",
+            "protected",
+            "private",
+            "function",
+            "func",
+            "macro",
+            "proc",
+            "procedure",
+            "local",
+            "catch",
+            "use",
+            "import",
+            "requires",
+            "virtual");
+
+    private final SourceFile file;
+    private final String name;
+    private final List<SourceLine> head = new ArrayList<>();
+    private List<SourceLine> current = head;
+    private boolean hasMain;
+
+    private Outline(SourceFile file) {
+        this.file = file;
+        this.name = file.unit.name();
+    }
+
+    static void read(SourceFile file) {
+        Outline outline = new Outline(file);
+        for (SourceLine line : Lexer.read(file.source, file.report)) {
+            try {
+                outline.place(line);
+            } catch (SourceException e) {
+                e.reportTo(file.report);
+            }
+        }
+        outline.addHead();
+    }
+
+    private void addHead() {
+        boolean initializer = hasMain || !file.is("scr");
+        if (!initializer || !head.isEmpty()) {
+            Token start = new Token(Token.Kind.WORD, name, List.of(), name, "", 1, 1);
+            Draft draft = new Draft(new Section(name, file.unit, Section.Access.PUBLIC, false), start, initializer);
+            draft.lines.addAll(head);
+            file.drafts.add(0, draft);
+        }
+    }
+
+    private void place(SourceLine line) {
+        Token first = line.first();
+        String word = first.word();
+        switch (word) {
+            case "public", "program" -> header(line, Section.Access.PUBLIC, false);
+            case "protected" -> header(line, Section.Access.PROTECTED, false);
+            case "private", "catch" -> header(line, Section.Access.PRIVATE, false);
+            case "function", "func", "macro", "proc", "procedure" -> header(line, Section.Access.PROTECTED, true);
+            case "local" -> header(line, Section.Access.PRIVATE, true);
+            case "use" -> {
+                List<Token> options =
+                        line.tokens().stream().filter(Token::isKeyword).toList();
+                names(line).forEach(module -> file.uses.add(new SourceFile.Use(module, options)));
+            }
+            case "import", "requires", "virtual" -> file.imports.addAll(names(line));
+            default -> {
+                if (word.length() > 1
+                        && word.endsWith(":")
+                        && !word.endsWith("::")
+                        && "@~^".indexOf(word.charAt(0)) < 0) {
+                    label(line, word.substring(0, word.length() - 1));
+                } else if (word.startsWith("::")
+                        && word.length() > 2
+                        && first.column() == 1
+                        && line.tokens().size() == 1) {
+                    label(line, word);
+                } else if (word.startsWith("[") && word.endsWith("]")) {
+                    throw first.error("a header in brackets belongs in a routing file; write 'public name' or 'name:'");
+                } else {
+                    current.add(line);
+                }
+            }
+        }
+    }
+
+    private static List<Token> names(SourceLine line) {
+        List<Token> names =
+                line.from(1).stream().filter(token -> !token.isKeyword()).toList();
+        if (names.isEmpty()) {
+            throw line.first().error(line.first().shown() + " needs a name");
+        }
+        names.forEach(Outline::requireLiteral);
+        return names;
+    }
+
+    private static void requireLiteral(Token name) {
+        if (name.isKeyword()
+                || (name.kind() != Token.Kind.WORD && name.kind() != Token.Kind.QUOTED)
+                || name.text().isEmpty()) {
+            throw name.error("expected a name but found " + name.shown());
+        }
+    }
+
+    private void label(SourceLine line, String label) {
+        open(line.first(), label, file.is("scr") ? Section.Access.PUBLIC : Section.Access.PROTECTED, false);
+        if (line.tokens().size() > 1) {
+            current.add(new SourceLine(line.number(), line.text(), line.from(1)));
+        }
+    }
+
+    private void header(SourceLine line, Section.Access access, boolean function) {
+        int at = 1;
+        while (at + 1 < line.tokens().size() && Code.isMask(line.tokens().get(at))) {
+            at++;
+        }
+        if (at == line.tokens().size()) {
+            throw line.first().error(line.first().shown() + " needs a name");
+        }
+        Token title = line.tokens().get(at);
+        boolean isCatch = line.first().is("catch");
+        if (!isCatch) {
+            requireLiteral(title);
+        }
+        String event =
+                Strings.lower(title.source().startsWith("@") ? title.source().substring(1) : title.text());
+        Draft draft = open(title, isCatch ? "::@" + event : title.text(), access, function);
+        if (isCatch) {
+            file.unit.catches().put(event, draft.section);
+        }
+        draft.masks.addAll(line.tokens().subList(1, at));
+        for (Token extra : line.from(at + 1)) {
+            if (!function || !extra.isKeyword()) {
+                throw extra.error("unexpected " + extra.shown() + " after the name"
+                        + (function ? ": a parameter is written key=default" : ""));
+            }
+            draft.defaults.add(extra);
+        }
+    }
+
+    private Draft open(Token title, String label, Section.Access access, boolean function) {
+        String full = Program.fullName(label, name);
+        if (full.equals(name + "::main")) {
+            hasMain = true;
+            full = name;
+        }
+        Draft draft = new Draft(new Section(full, file.unit, access, function), title, false);
+        file.drafts.add(draft);
+        current = draft.lines;
+        return draft;
+    }
+}

@@ -1,0 +1,25 @@
+package org.switchhook.dialect.ccscript.internal.compile;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Follows the edges of a graph. */
+final class Reach {
+    private Reach() {}
+
+    static <T> Set<T> from(Collection<T> roots, Map<T, List<T>> edges) {
+        Set<T> reached = new HashSet<>(roots);
+        Deque<T> open = new ArrayDeque<>(roots);
+        while (!open.isEmpty()) {
+            edges.getOrDefault(open.pop(), List.of()).stream()
+                    .filter(reached::add)
+                    .forEach(open::add);
+        }
+        return reached;
+    }
+}

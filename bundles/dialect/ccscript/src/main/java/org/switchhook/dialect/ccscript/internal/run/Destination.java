@@ -1,0 +1,49 @@
+package org.switchhook.dialect.ccscript.internal.run;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Context;
+import org.switchhook.api.module.Label;
+
+/** A label in a statement. A literal one is looked up once, when the image is linked. */
+public final class Destination implements Label {
+    private final Argument label;
+    private final Unit from;
+    private @Nullable Section linked;
+
+    public Destination(Argument label, Unit from) {
+        this.label = label;
+        this.from = from;
+    }
+
+    public Optional<String> literal() {
+        return label.literal();
+    }
+
+    public void link(Section section) {
+        linked = section;
+    }
+
+    public Section resolve(Interpreter run) {
+        return reachable(linked != null ? linked : run.program().find(label.text(run), from), from);
+    }
+
+    static Section reachable(@Nullable Section section, Unit from) {
+        if (section == null) {
+            throw new CommandException("script-not-found");
+        }
+        if (section.access() == Section.Access.PRIVATE && !section.unit().equals(from)) {
+            throw new CommandException("script-private");
+        }
+        return section;
+    }
+
+    @Override
+    public void go(Context context) {
+        Interpreter run = (Interpreter) context;
+        run.transfers().go(resolve(run), List.of());
+    }
+}

@@ -1,0 +1,31 @@
+package org.switchhook.dialect.ccscript.internal.run;
+
+import org.switchhook.api.module.Context;
+import org.switchhook.api.module.Numbers;
+import org.switchhook.api.module.Symbol;
+
+/** {@code #name}. */
+public final class Measure extends Operand {
+    private final SymbolOperand measured;
+
+    public Measure(SymbolOperand measured) {
+        super(Kind.MEASURE, measured.writtenKey(), measured.source());
+        this.measured = measured;
+    }
+
+    @Override
+    public String text(Context context) {
+        return Long.toString(integer(context));
+    }
+
+    @Override
+    public long integer(Context context) {
+        Symbol symbol = measured.toRead((Interpreter) context);
+        return symbol == null ? 0 : symbol.measure();
+    }
+
+    @Override
+    public long evaluate(Interpreter run, int places) {
+        return Math.multiplyExact(integer(run), Numbers.unit(places));
+    }
+}

@@ -1,0 +1,182 @@
+package org.switchhook.dialect.ccscript.internal.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Symbol;
+import org.switchhook.api.module.Variable;
+import org.switchhook.dialect.ccscript.internal.symbol.ConstantSymbol;
+
+/**
+ * Steps one call's script for the core. A turn never ends within a transaction, which every loop and jump ends and
+ * which is therefore short; so events always arrive between statements or during a wait, and none has to be queued.
+ */
+public final class Runner implements ScriptRun {
+    /** The name under which calls share their symbols. */
+    public static final String DIALECT = "ccscript";
+
+    /** A turn also ends after this long, since a statement on large values takes far longer than most. */
+    private static final long TURN_NANOS = 1_000_000;
+
+    private final Interpreter run;
+    private boolean started;
+
+    public Runner(Program program, Section entry, Call call) {
+        run = new Interpreter(program, entry, call);
+        call.onEnd(this::ended);
+    }
+
+    @Override
+    public Progress run(int steps) {
+        try {
+            if (!started && !run.transfers().exiting()) {
+                started = true;
+                run.transfers().initialize();
+            }
+            step(steps);
+        } finally {
+            run.releaseShared();
+        }
+        if (run.waiting != null) {
+            return Progress.WAITING;
+        }
+        return run.finished ? Progress.FINISHED : Progress.RUNNABLE;
+    }
+
+    private void step(int steps) {
+        boolean tracing = run.call().tracing();
+        long deadline = System.nanoTime() + TURN_NANOS;
+        int untilClock = Step.HEAVY;
+        for (int left = steps; run.waiting == null && !run.finished && (left > 0 || run.transaction); left--) {
+            Activation top = run.top;
+            top.current = top.next++;
+            Step step = top.step();
+            if (tracing && !step.text().isEmpty()) {
+                run.call().trace(run.position() + ": " + step.text().strip());
+            }
+            try {
+                step.op().run(run);
+            } catch (CommandException e) {
+                run.fail(e);
+            }
+            if (run.sharing && !run.transaction) {
+                run.releaseShared();
+                untilClock = 0;
+            }
+            untilClock -= step.weight();
+            if (untilClock <= 0) {
+                untilClock = Step.HEAVY;
+                left = System.nanoTime() - deadline > 0 ? 0 : left;
+            }
+        }
+    }
+
+    @Override
+    public void keyPressed(char key) {
+        fromOutside(() -> {
+            if (run.waiting == null || !run.waiting.takes(key)) {
+                run.dispatcher.key(key);
+            }
+            return true;
+        });
+    }
+
+    @Override
+    public boolean listensForKeys() {
+        return fromOutside(() -> (run.waiting != null && run.waiting.listens()) || run.dispatcher.listensForKeys());
+    }
+
+    @Override
+    public void rang() {
+        raise("@ring:" + run.call().line().rings(), "^ring");
+    }
+
+    @Override
+    public void hungUp(Cause cause) {
+        fromOutside(() -> {
+            run.dispatcher.hangUp();
+            return true;
+        });
+    }
+
+    @Override
+    public boolean raise(String... alternatives) {
+        return fromOutside(() -> run.raise(alternatives));
+    }
+
+    @Override
+    public String position() {
+        return run.position();
+    }
+
+    @Override
+    public String exitReason() {
+        return run.transfers().exitReason();
+    }
+
+    @Override
+    public Optional<String> symbol(String name) {
+        return using(() -> Optional.ofNullable(run.bind(name).readable()).map(Symbol::peek), Optional.empty());
+    }
+
+    @Override
+    public boolean setSymbol(String name, String value) {
+        return using(
+                () -> run.bind(name)
+                        .obtain(Math.max(Variable.DEFAULT_CAPACITY, value.length()))
+                        .store(value),
+                false);
+    }
+
+    @Override
+    public boolean defineConstant(String name, String value) {
+        return using(() -> run.bind(name).declare(new ConstantSymbol(value)), false);
+    }
+
+    @Override
+    public Optional<Map<String, List<String>>> shareSymbols(String dialect) {
+        return using(
+                () -> dialect.equals(DIALECT) ? Optional.of(run.symbols().share()) : Optional.empty(),
+                Optional.empty());
+    }
+
+    /** Between two statements, the mask of the one about to run applies. */
+    private boolean fromOutside(Supplier<Boolean> delivery) {
+        if (run.finished) {
+            return false;
+        }
+        if (run.waiting == null) {
+            run.top.current = run.top.next;
+        }
+        return using(delivery, false);
+    }
+
+    private <T> T using(Supplier<T> symbols, T ifRefused) {
+        try {
+            return symbols.get();
+        } catch (CommandException e) {
+            return ifRefused;
+        } finally {
+            run.releaseShared();
+        }
+    }
+
+    private void ended() {
+        run.finish();
+        run.releaseShared();
+        for (Action action : run.top.section.unit().endActions()) {
+            using(
+                    () -> {
+                        action.run(run);
+                        return true;
+                    },
+                    false);
+        }
+    }
+}

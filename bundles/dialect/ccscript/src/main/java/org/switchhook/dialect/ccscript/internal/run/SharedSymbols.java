@@ -1,0 +1,120 @@
+package org.switchhook.dialect.ccscript.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Symbol;
+import org.switchhook.dialect.ccscript.internal.symbol.Limits;
+
+/**
+ * Symbols that several calls use: the global ones, and those opened by {@code session}. The calls may run different
+ * versions of this bundle, so the symbols rest as lists of strings (the type, then its state) under one lock of the
+ * server. A statement or transaction takes the lock at its first use of one, and puts them back when it ends.
+ */
+final class SharedSymbols {
+    private static final String NAMESPACE = "org.switchhook.dialect.ccscript.v1";
+    private static final int LOCK_WAIT_MILLIS = 1000;
+
+    /** A symbol's place. Links to the same place are equal, whatever the map holds. */
+    static final class Link {
+        private final Map<String, List<String>> store;
+        private final String name;
+
+        Link(Map<String, List<String>> store, String name) {
+            this.store = store;
+            this.name = name;
+        }
+
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Link link && link.store == store && link.name.equals(name);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
+    }
+
+    private final Interpreter run;
+    private final ReentrantLock lock;
+    private final AtomicLong globalMemory;
+    private final Map<String, List<String>> globals;
+    private final Map<Link, Symbol> inUse = new HashMap<>();
+
+    @SuppressWarnings("unchecked")
+    SharedSymbols(Interpreter run) {
+        this.run = run;
+        ConcurrentMap<String, Object> shared = run.call().server().shared(NAMESPACE);
+        lock = (ReentrantLock) shared.computeIfAbsent("lock", key -> new ReentrantLock());
+        globalMemory = (AtomicLong) shared.computeIfAbsent("memory", key -> new AtomicLong());
+        globals = (Map<String, List<String>>) shared.computeIfAbsent("globals", key -> new HashMap<>());
+    }
+
+    static List<String> resting(Symbol symbol) {
+        List<String> stored = new ArrayList<>(symbol.state());
+        stored.add(0, symbol.type());
+        return stored;
+    }
+
+    Link global(String name) {
+        return new Link(globals, name);
+    }
+
+    @Nullable
+    Symbol open(Link link) {
+        acquire();
+        Symbol symbol = inUse.get(link);
+        List<String> stored = link.store.get(link.name);
+        if (symbol == null && stored != null) {
+            symbol = run.symbols().create(stored.get(0), stored.subList(1, stored.size()));
+            inUse.put(link, symbol);
+        }
+        return symbol;
+    }
+
+    void add(Link link, Symbol symbol) {
+        acquire();
+        if (link.equals(global(link.name))) {
+            if (globals.size() >= Limits.SYMBOLS || globalMemory.get() + symbol.capacity() > Limits.MEMORY) {
+                throw Limits.exceeded();
+            }
+            globalMemory.addAndGet(symbol.capacity());
+        }
+        link.store.put(link.name, resting(symbol));
+        inUse.put(link, symbol);
+    }
+
+    /** Writes back what was used and gives up the lock. */
+    void release() {
+        try {
+            inUse.forEach((link, symbol) -> link.store.put(link.name, resting(symbol)));
+        } finally {
+            inUse.clear();
+            if (lock.isHeldByCurrentThread()) {
+                lock.unlock();
+            }
+        }
+    }
+
+    /** The holder runs straight-line code on another loop, so the wait is brief unless a plug-in hangs there. */
+    void acquire() {
+        try {
+            if (!lock.isHeldByCurrentThread() && !lock.tryLock(LOCK_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+                throw new CommandException("global-busy");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CommandException("global-busy");
+        }
+        run.sharing = true;
+    }
+}

@@ -1,0 +1,76 @@
+package org.switchhook.dialect.ccscript.internal.run;
+
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.KeyListener;
+import org.switchhook.api.module.Wait;
+
+/** The wait in progress. */
+final class Suspension implements Wait {
+    private final Interpreter run;
+    private @Nullable Runnable stop;
+    private @Nullable KeyListener keys;
+    private boolean interrupted;
+
+    Suspension(Interpreter run) {
+        this.run = run;
+    }
+
+    @Override
+    public Wait onInterrupt(Runnable stopper) {
+        stop = stopper;
+        return this;
+    }
+
+    @Override
+    public Wait onKey(KeyListener listener) {
+        keys = listener;
+        return this;
+    }
+
+    @Override
+    public boolean interrupted() {
+        return interrupted;
+    }
+
+    @Override
+    public void resume(Action then) {
+        if (equals(run.waiting)) {
+            run.waiting = null;
+            if (!interrupted) {
+                run.perform(then);
+            }
+        }
+    }
+
+    @Override
+    public <T> void offload(Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed) {
+        run.call()
+                .offload(
+                        work,
+                        result -> resume(context -> done.accept(result)),
+                        failure -> resume(context -> failed.accept(failure)));
+    }
+
+    boolean listens() {
+        return !interrupted && keys != null;
+    }
+
+    boolean takes(char key) {
+        return !interrupted && keys != null && keys.pressed(key);
+    }
+
+    void interrupt() {
+        if (interrupted) {
+            return;
+        }
+        interrupted = true;
+        if (stop == null) {
+            run.waiting = null;
+        } else {
+            stop.run();
+        }
+    }
+}

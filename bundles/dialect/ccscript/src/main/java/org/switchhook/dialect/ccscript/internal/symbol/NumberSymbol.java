@@ -1,0 +1,87 @@
+package org.switchhook.dialect.ccscript.internal.symbol;
+
+import java.util.List;
+import org.switchhook.api.module.Numbers;
+import org.switchhook.api.module.Symbol;
+
+/** An integer, or a number with a fixed count of places. */
+public final class NumberSymbol implements Symbol {
+    private final int places;
+    private long value;
+
+    public NumberSymbol(int places) {
+        this.places = places;
+    }
+
+    static Symbol restore(List<String> state, int placesIfFresh) {
+        if (state.isEmpty()) {
+            return new NumberSymbol(placesIfFresh);
+        }
+        NumberSymbol symbol = new NumberSymbol(Integer.parseInt(state.get(0)));
+        symbol.value = Long.parseLong(state.get(1));
+        return symbol;
+    }
+
+    public int places() {
+        return places;
+    }
+
+    @Override
+    public String type() {
+        return places == 0 ? "integer" : "number";
+    }
+
+    @Override
+    public String read() {
+        return Numbers.format(value, places);
+    }
+
+    @Override
+    public boolean store(String text) {
+        try {
+            value = Numbers.rounded(text, places);
+            return true;
+        } catch (ArithmeticException tooLarge) {
+            return false;
+        }
+    }
+
+    @Override
+    public long measure() {
+        return readInteger();
+    }
+
+    @Override
+    public void clear() {
+        value = 0;
+    }
+
+    @Override
+    public List<String> state() {
+        return List.of(Integer.toString(places), Long.toString(value));
+    }
+
+    @Override
+    public long readInteger() {
+        return places == 0 ? value : value / Numbers.unit(places);
+    }
+
+    @Override
+    public long readFixed(int wanted) {
+        if (wanted == places) {
+            return value;
+        }
+        return wanted < places
+                ? value / Numbers.unit(places - wanted)
+                : Math.multiplyExact(value, Numbers.unit(wanted - places));
+    }
+
+    @Override
+    public boolean storeFixed(long result, int given) {
+        if (given != places) {
+            return store(Numbers.format(result, given));
+        }
+        value = result;
+        return true;
+    }
+}

@@ -1,0 +1,30 @@
+package org.switchhook.dialect.ccscript.internal.symbol;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.switchhook.api.module.Strings;
+
+/** Text of the form {@code key=value;key=value}, or with colons. */
+public final class Records {
+    private static final Pattern PAIR = Pattern.compile("([^=:]+)[=:](.*)", Pattern.DOTALL);
+
+    private Records() {}
+
+    /** The values by lower-case key; the first of a key counts. */
+    public static Map<String, String> parse(String record) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        for (String field : Strings.fields(record, ";")) {
+            Matcher pair = PAIR.matcher(field);
+            if (pair.matches()) {
+                pairs.putIfAbsent(Strings.lower(pair.group(1)), pair.group(2));
+            }
+        }
+        return pairs;
+    }
+
+    public static String pair(String key, char sign, String value) {
+        return key + sign + value.replace(';', ',');
+    }
+}
