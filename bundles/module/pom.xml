@@ -11,6 +11,18 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>telephony</module>
+    <module>string</module>
+    <module>math</module>
+    <module>time</module>
+    <module>sort</module>
+    <module>check</module>
+    <module>locker</module>
+    <module>key</module>
+    <module>property</module>
+    <module>csv</module>
+    <module>url</module>
+    <module>sql</module>
   </modules>
 
   <dependencies>

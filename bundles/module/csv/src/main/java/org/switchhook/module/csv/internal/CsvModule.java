@@ -1,0 +1,99 @@
+package org.switchhook.module.csv.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.function.Function;
+import org.osgi.service.component.annotations.Component;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Container;
+import org.switchhook.api.module.Context;
+import org.switchhook.api.module.ScriptModule;
+import org.switchhook.api.module.Statement;
+import org.switchhook.api.module.Strings;
+import org.switchhook.api.module.SyntaxException;
+import org.switchhook.api.module.Variable;
+import org.switchhook.api.module.Vocabulary;
+import org.switchhook.api.text.Texts;
+
+/** Appends rows to files in the log folder. */
+@Component
+public final class CsvModule implements ScriptModule {
+    @Override
+    public String name() {
+        return "csv";
+    }
+
+    @Override
+    public void define(Vocabulary words) {
+        words.command("csv", statement -> {
+                    List<Argument> values = statement.arguments();
+                    return appending(statement, context -> context.values(values));
+                })
+                .anyMember();
+        words.command("csvarray", statement -> {
+                    Argument container = statement.target(0);
+                    return appending(statement, context -> items(context, container));
+                })
+                .anyMember()
+                .arguments(1, 1);
+        words.command("csvexpand", CsvModule::expand).keywords("offset", "size").arguments(2, 2);
+    }
+
+    private static Action appending(Statement statement, Function<Context, List<String>> values) {
+        if (!statement.member().matches("(\\w[\\w.-]{0,99})?")) {
+            throw new SyntaxException("the name of a CSV file has only letters, digits, '_', '.' and '-'");
+        }
+        String name = statement.group() + ".csv";
+        return context -> {
+            String line =
+                    row(values.apply(context).stream().map(Texts::printable).toList()) + "\r\n";
+            Path folder = context.call().server().home().log();
+            context.suspend()
+                    .offload(
+                            () -> Files.writeString(
+                                    Files.createDirectories(folder).resolve(name),
+                                    line,
+                                    StandardOpenOption.CREATE,
+                                    StandardOpenOption.APPEND),
+                            file -> {},
+                            failure -> {
+                                context.call().warn("cannot write " + name + ": " + failure);
+                                throw new CommandException("csv-failed");
+                            });
+        };
+    }
+
+    private static Action expand(Statement statement) {
+        List<Argument> symbols = statement.targets();
+        Argument offset = statement.keyword("offset", "0");
+        Argument size = statement.keyword("size", "0");
+        return context -> {
+            String row = row(items(context, symbols.get(0)).stream()
+                    .skip(Math.max(0, offset.integer(context)))
+                    .toList());
+            long capacity = size.integer(context);
+            symbols.get(1)
+                    .variable(context)
+                    .set(row, capacity > 0 ? capacity : Math.max(Variable.DEFAULT_CAPACITY, row.length()));
+        };
+    }
+
+    private static List<String> items(Context context, Argument container) {
+        return container
+                .variable(context)
+                .find()
+                .map(symbol -> symbol instanceof Container held ? held.items() : List.of(symbol.read()))
+                .orElse(List.of());
+    }
+
+    private static String row(List<String> values) {
+        if (values.isEmpty()) {
+            throw new CommandException("csv-empty");
+        }
+        return Strings.row(values);
+    }
+}

@@ -1,0 +1,72 @@
+package org.switchhook.module.key.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Numbers;
+import org.switchhook.api.module.ScriptModule;
+import org.switchhook.api.module.Statement;
+import org.switchhook.api.module.Variable;
+import org.switchhook.api.module.Vocabulary;
+
+/** Strings that all calls share and that outlast the server. Every script has them. */
+@Component
+public final class KeyModule implements ScriptModule {
+    private static final int MAX_CAPACITY = 1024;
+
+    @Override
+    public String name() {
+        return "key";
+    }
+
+    @Override
+    public boolean implicit() {
+        return true;
+    }
+
+    @Override
+    public void define(Vocabulary words) {
+        KeyStore store = KeyStore.open(words.server());
+        words.command("key", statement -> declare(statement, store))
+                .keywords("index", "value", "size")
+                .initializer();
+        words.test(
+                "key",
+                (context, key) ->
+                        !store.get(KeyStore.name("", key.text(context))).isEmpty());
+        words.type(KeySymbol.TYPE, (context, state) -> {
+            if (state.isEmpty()) {
+                throw new CommandException("key-missing-name");
+            }
+            return new KeySymbol(store, context.call(), state.get(0), Integer.parseInt(state.get(1)));
+        });
+    }
+
+    private static Action declare(Statement statement, KeyStore store) {
+        List<Argument> targets = statement.targets();
+        Argument index = statement.keyword("index", "");
+        Optional<Argument> value = statement.keyword("value");
+        Argument size = statement.keyword("size", Integer.toString(Variable.DEFAULT_CAPACITY));
+        return context -> {
+            store.requireReadable(context.call());
+            String group = index.text(context);
+            Optional<String> initial = value.map(argument -> argument.text(context));
+            int capacity = Numbers.clamp(size.integer(context), 1, MAX_CAPACITY);
+            for (Argument target : targets) {
+                Variable variable = target.variable(context);
+                String name = KeyStore.name(group, variable.name());
+                variable.declare(new KeySymbol(store, context.call(), name, capacity));
+                if (!(variable.find().orElseThrow() instanceof KeySymbol key)) {
+                    throw new CommandException("var-already-defined");
+                }
+                if (!group.isEmpty()) {
+                    key.moveTo(name);
+                }
+                initial.ifPresent(key::storeIfNew);
+            }
+        };
+    }
+}

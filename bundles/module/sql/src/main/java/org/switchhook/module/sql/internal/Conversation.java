@@ -1,0 +1,82 @@
+package org.switchhook.module.sql.internal;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.server.Server;
+
+/** One call's use of the databases. It keeps a connection to itself only while it has a transaction open. */
+final class Conversation {
+    private static final Pattern OPENS =
+            Pattern.compile("(?is)(?:^|;)\\s*+(?:begin|start\\s++transaction|savepoint)\\b");
+    private static final Pattern CLOSES =
+            Pattern.compile("(?is)(?:^|;)\\s*+(?:commit|end|rollback|abort)(?:\\s++(?:transaction|work))?[\\s;]*+$");
+
+    /** The database could not be reached. */
+    static final class NoConnectionException extends SQLException {
+        private static final long serialVersionUID = 1L;
+
+        NoConnectionException(Exception cause) {
+            super(cause.getMessage(), cause);
+        }
+    }
+
+    private record Lease(Pool pool, Connection connection) {}
+
+    private final Databases databases;
+    private final Server server;
+    private final Map<Login, Lease> transactions = new HashMap<>();
+    private boolean over;
+
+    Conversation(Call call, Databases databases) {
+        this.databases = databases;
+        this.server = call.server();
+        call.onEnd(() -> call.offload(this::abandon, none -> {}, failure -> call.warn("cannot roll back: " + failure)));
+    }
+
+    /** Blocks. A statement that a handler interrupted may still be running, and the next one waits for it. */
+    synchronized Query.Result run(Login login, Query query) throws SQLException {
+        Lease open = transactions.remove(login);
+        Lease lease = open != null ? open : connect(login);
+        boolean opens = OPENS.matcher(query.text()).find();
+        Query.Result result;
+        try {
+            result = query.run(lease.connection(), databases.timeoutSeconds());
+        } catch (SQLException | RuntimeException e) {
+            if (open != null && !over) {
+                transactions.put(login, lease);
+            } else {
+                Pool.discard(lease.connection(), opens);
+            }
+            throw e;
+        }
+        if ((open == null && !opens) || CLOSES.matcher(query.text()).find()) {
+            lease.pool().giveBack(lease.connection());
+        } else if (over) {
+            Pool.discard(lease.connection(), true);
+        } else {
+            transactions.put(login, lease);
+        }
+        return result;
+    }
+
+    private Lease connect(Login login) throws NoConnectionException {
+        try {
+            Pool pool = databases.pool(login, server);
+            return new Lease(pool, pool.take());
+        } catch (SQLException | IOException | RuntimeException e) {
+            throw new NoConnectionException(e);
+        }
+    }
+
+    private synchronized boolean abandon() {
+        over = true;
+        transactions.values().forEach(lease -> Pool.discard(lease.connection(), true));
+        transactions.clear();
+        return true;
+    }
+}

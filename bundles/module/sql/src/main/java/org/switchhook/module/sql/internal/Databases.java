@@ -1,0 +1,97 @@
+package org.switchhook.module.sql.internal;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.switchhook.api.module.Durations;
+import org.switchhook.api.module.Numbers;
+import org.switchhook.api.module.Strings;
+import org.switchhook.api.server.Server;
+
+/** Finds a database by name: a service first, then the configuration, then an SQLite file of that name. */
+final class Databases {
+    /** The names that a service has had since the server started. They never fall back to an empty SQLite file. */
+    private static final String SERVED_NAMES = "org.switchhook.module.sql.v1";
+
+    private static final List<String> NAME_PROPERTIES = List.of("dataSourceName", "osgi.jndi.service.name");
+    private static final int MOST_IDLE = 8;
+    private static final int DEFAULT_TIMEOUT_SECONDS = 30;
+
+    private record Service(DataSource source, List<String> names, long ranking) {}
+
+    private final List<Service> services = new ArrayList<>();
+    private final Map<Login, Pool> pools = new HashMap<>();
+    private Map<String, String> settings = Map.of();
+
+    void configure(Map<String, Object> configuration) {
+        Map<String, String> lowered = new HashMap<>();
+        configuration.forEach(
+                (key, value) -> lowered.put(Strings.lower(key), value.toString().strip()));
+        replaceSettings(lowered).forEach(Pool::close);
+    }
+
+    void close() {
+        configure(Map.of());
+    }
+
+    synchronized void add(DataSource source, Map<String, Object> properties) {
+        remove(source);
+        List<String> names = NAME_PROPERTIES.stream()
+                .map(properties::get)
+                .filter(Objects::nonNull)
+                .map(name -> Strings.lower(name.toString()).replaceFirst("^jdbc/", ""))
+                .toList();
+        services.add(0, new Service(source, names, Numbers.integer(String.valueOf(properties.get("service.ranking")))));
+    }
+
+    synchronized void remove(DataSource source) {
+        services.removeIf(service -> service.source().equals(source));
+    }
+
+    synchronized int timeoutSeconds() {
+        long seconds = Durations.lenient(settings.getOrDefault("timeout", "")).toSeconds();
+        return seconds > 0 ? (int) seconds : DEFAULT_TIMEOUT_SECONDS;
+    }
+
+    synchronized Pool pool(Login login, Server server) throws SQLException, IOException {
+        String name = login.database();
+        Optional<Service> service = services.stream()
+                .filter(found -> found.names().contains(name))
+                .max(Comparator.comparingLong(Service::ranking));
+        if (service.isPresent()) {
+            server.shared(SERVED_NAMES).put(name, true);
+            return new Pool(service.get().source(), login, 0);
+        }
+        String url = settings.getOrDefault(name + ".url", "");
+        if (url.equals("service")
+                || (url.isEmpty() && server.shared(SERVED_NAMES).containsKey(name))) {
+            throw new SQLException("no DataSource service is named '" + name + "'");
+        }
+        Pool pool = pools.get(login);
+        if (pool == null) {
+            Login configured = login.user().isEmpty()
+                    ? new Login(
+                            name,
+                            settings.getOrDefault(name + ".user", ""),
+                            settings.getOrDefault(name + ".password", ""))
+                    : login;
+            pool = new Pool(Drivers.open(name, url, server.home(), timeoutSeconds()), configured, MOST_IDLE);
+            pools.put(login, pool);
+        }
+        return pool;
+    }
+
+    private synchronized List<Pool> replaceSettings(Map<String, String> changed) {
+        List<Pool> outdated = List.copyOf(pools.values());
+        pools.clear();
+        settings = changed;
+        return outdated;
+    }
+}

@@ -1,0 +1,57 @@
+package org.switchhook.module.sql.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.postgresql.ds.PGSimpleDataSource;
+import org.sqlite.SQLiteDataSource;
+import org.switchhook.api.module.Numbers;
+import org.switchhook.api.server.Home;
+
+/** The data sources of the two drivers that come with the server. */
+final class Drivers {
+    private static final int CONNECT_SECONDS = 5;
+
+    private Drivers() {}
+
+    /** An empty {@code url} means the file {@code db/NAME.db}. */
+    static DataSource open(String name, String url, Home home, int timeoutSeconds) throws SQLException, IOException {
+        if (url.startsWith("jdbc:postgresql:")) {
+            return postgres(name, url, timeoutSeconds);
+        }
+        if (url.startsWith("jdbc:sqlite:")) {
+            return sqlite(url, timeoutSeconds);
+        }
+        if (!url.isEmpty()) {
+            throw new SQLException(
+                    name
+                            + ".url must start with jdbc:sqlite: or jdbc:postgresql:, or be 'service' for a DataSource service");
+        }
+        if (!name.matches("\\w[\\w.-]{0,99}")) {
+            throw new SQLException("the name of a database has only letters, digits, '_', '.' and '-'");
+        }
+        return sqlite("jdbc:sqlite:" + Files.createDirectories(home.db()).resolve(name + ".db"), timeoutSeconds);
+    }
+
+    private static DataSource sqlite(String url, int timeoutSeconds) {
+        SQLiteDataSource source = new SQLiteDataSource();
+        source.setUrl(url);
+        source.setBusyTimeout(Numbers.clamp(timeoutSeconds * 1000L, 0, Integer.MAX_VALUE));
+        source.setEnforceForeignKeys(true);
+        return source;
+    }
+
+    private static DataSource postgres(String name, String url, int timeoutSeconds) throws SQLException {
+        PGSimpleDataSource source = new PGSimpleDataSource();
+        source.setApplicationName("Switchhook");
+        source.setConnectTimeout(CONNECT_SECONDS);
+        source.setSocketTimeout(timeoutSeconds + CONNECT_SECONDS);
+        try {
+            source.setUrl(url);
+        } catch (IllegalArgumentException quotingThePassword) {
+            throw new SQLException(name + ".url is not a valid PostgreSQL address");
+        }
+        return source;
+    }
+}

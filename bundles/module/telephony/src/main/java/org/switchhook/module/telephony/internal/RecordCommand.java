@@ -1,0 +1,66 @@
+package org.switchhook.module.telephony.internal;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.switchhook.api.call.Recording;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.Context;
+import org.switchhook.api.module.Statement;
+import org.switchhook.api.module.Vocabulary;
+import org.switchhook.api.server.FileName;
+
+/** {@code record}. */
+final class RecordCommand implements Action {
+    private final List<Argument> files;
+    private final AudioNames names;
+    private final Argument limit;
+    private final Argument silence;
+    private final Optional<Argument> laterSilence;
+    private final Argument note;
+    private final KeyList exit;
+    private final KeyList menu;
+    private final boolean hearsKeys;
+
+    private RecordCommand(Statement statement) {
+        files = statement.arguments();
+        names = AudioNames.of(statement);
+        limit = statement
+                .keyword("duration")
+                .orElse(statement.keyword("timeout", "60s"))
+                .expectDuration();
+        silence = statement.keyword("silence", "0").expectDuration();
+        laterSilence = statement.keyword("intersilence").map(Argument::expectDuration);
+        note = statement.keyword("note", "");
+        exit = new KeyList(statement.keyword("exit", ""));
+        menu = new KeyList(statement.keyword("menu", ""));
+        hearsKeys = statement.keyword("exit").isPresent()
+                || statement.keyword("menu").isPresent();
+    }
+
+    static void define(Vocabulary words) {
+        words.command("record", RecordCommand::new)
+                .arguments(1, 2)
+                .keywords(AudioNames.keywords())
+                .keywords("timeout", "duration", "silence", "intersilence", "note", "exit", "menu");
+    }
+
+    @Override
+    public void run(Context context) {
+        List<FileName> resolved = names.resolve(
+                context, files.stream().map(file -> file.text(context)).toList());
+        Duration quiet = silence.duration(context);
+        Recording request = new Recording(
+                resolved.get(0),
+                limit.duration(context),
+                quiet,
+                laterSilence.map(time -> time.duration(context)).orElse(quiet),
+                note.text(context));
+        Take take = new Take(context, request, resolved.get(resolved.size() - 1));
+        if (hearsKeys) {
+            take.hear(exit.keys(context), menu.keys(context));
+        }
+        take.start();
+    }
+}

@@ -1,0 +1,31 @@
+package org.switchhook.module.telephony.internal;
+
+import org.osgi.service.component.annotations.Component;
+import org.switchhook.api.module.ScriptModule;
+import org.switchhook.api.module.Vocabulary;
+
+/** The commands, tests and symbols of the telephone line. Every script has them. */
+@Component
+public final class TelephonyModule implements ScriptModule {
+    @Override
+    public String name() {
+        return "telephony";
+    }
+
+    @Override
+    public boolean implicit() {
+        return true;
+    }
+
+    @Override
+    public void define(Vocabulary words) {
+        CallCommands.define(words);
+        PlayCommand.define(words);
+        CollectCommand.define(words);
+        RecordCommand.define(words);
+        LineTests.define(words);
+        FileWords.define(words);
+        SessionSymbols.define(words);
+        CallLog.define(words);
+    }
+}
