@@ -1,6 +1,8 @@
 package org.switchhook.api.codec;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -34,6 +36,47 @@ public interface Codec {
      */
     default Optional<RtpFormat> negotiate(RtpFormat ours, String peerParameters) {
         return Optional.of(ours);
+    }
+
+    /** The extensions of headerless files in this encoding, in lower case, with what each implies; the usual one first. */
+    default Map<String, StreamFormat> rawExtensions() {
+        return Map.of();
+    }
+
+    /** {@link #rawExtensions()} that all imply one format, in the order given. */
+    static Map<String, StreamFormat> sameFor(StreamFormat format, String... extensions) {
+        Map<String, StreamFormat> implied = new LinkedHashMap<>();
+        for (String extension : extensions) {
+            implied.put(extension, format);
+        }
+        return implied;
+    }
+
+    /** The media type of a headerless stream. */
+    default String mimeType() {
+        return "application/octet-stream";
+    }
+
+    /**
+     * The stream nearest to a wish that this codec can hold, under the codec's own name.
+     *
+     * @param wanted its encoding is the name or an alias; an alias may imply a rate, channels or parameters
+     */
+    default StreamFormat nearest(StreamFormat wanted) {
+        return new StreamFormat(name(), wanted.rate(), wanted.channels(), wanted.parameters());
+    }
+
+    /**
+     * How many samples before a position a new decoder must start for its output there to be right. Every packet of a
+     * codec that lowers this must hold whole units, and exactly one if their size varies.
+     */
+    default int settlingSamples() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** A way to turn one layout of this encoding into another without decoding, such as the other byte order. */
+    default Optional<Repacker> repacker(StreamFormat from, StreamFormat to) {
+        return Optional.empty();
     }
 
     /** The smallest unit of a stream in this format. */

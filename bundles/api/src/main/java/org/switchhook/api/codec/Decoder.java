@@ -13,6 +13,17 @@ public interface Decoder extends AutoCloseable {
      */
     int decode(byte[] packet, int offset, int length, short[] out, int outOffset);
 
+    /**
+     * For a decoder to call before it writes {@code count} values.
+     *
+     * @throws CodecException if they do not fit
+     */
+    static void requireRoom(short[] out, int outOffset, int count) {
+        if (count > out.length - outOffset) {
+            throw new CodecException("a packet of " + count + " samples is too long for the buffer");
+        }
+    }
+
     /** Frees what the garbage collector would not. */
     @Override
     default void close() {}
