@@ -11,6 +11,8 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>g711</module>
+    <module>pcm</module>
   </modules>
 
   <dependencies>

@@ -11,6 +11,9 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>wav</module>
+    <module>au</module>
+    <module>raw</module>
   </modules>
 
   <dependencies>

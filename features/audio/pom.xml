@@ -14,7 +14,28 @@
   <dependencies>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.api</artifactId>
+      <artifactId>org.switchhook.codec.g711</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.pcm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.format.wav</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.format.au</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.format.raw</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>
