@@ -2,7 +2,6 @@ package org.switchhook.api.operations;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.dialect.Diagnostic;
@@ -41,7 +40,4 @@ public interface Operations {
 
     /** Reads and compiles all scripts now, and returns every error and warning. */
     List<Diagnostic> compileScripts();
-
-    /** Completes when calls are first accepted, or fails with the one sentence that says why they cannot be. */
-    CompletionStage<?> ready();
 }

@@ -1,0 +1,116 @@
+package org.switchhook.core;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.server.Server;
+import org.switchhook.core.files.FileTypes;
+import org.switchhook.core.media.AudioFiles;
+import org.switchhook.core.plugin.PluginSet;
+import org.switchhook.core.plugin.Provider;
+import org.switchhook.core.script.ScriptCompiler;
+import org.switchhook.core.script.ScriptSet;
+
+/** Builds lineups and publishes each in one step, so that no call ever finds a plug-in missing. */
+public final class Catalog {
+    private static final Logger LOG = LoggerFactory.getLogger(Catalog.class);
+
+    private final ScriptCompiler compiler;
+    private volatile Lineup current;
+    private volatile FileTypes fileTypes = FileTypes.NONE;
+    private List<Path> scriptFiles = List.of();
+
+    Catalog(Server server) {
+        compiler = new ScriptCompiler(server);
+        PluginSet none = new PluginSet(List.of());
+        current = new Lineup(none, ScriptSet.EMPTY, new AudioFiles(none));
+    }
+
+    /** The newest lineup, to look at. Its plug-ins may be used only through {@link #lease()}. */
+    public Lineup current() {
+        return current;
+    }
+
+    /** The newest lineup, held. */
+    public Lineup lease() {
+        while (true) {
+            Lineup lineup = current;
+            if (lineup.holds().tryRetain()) {
+                return lineup;
+            }
+        }
+    }
+
+    /** Makes these the active plug-ins. */
+    public synchronized void publish(Collection<Provider> providers) {
+        PluginSet plugins = new PluginSet(providers);
+        AudioFiles audio = current.audio().updatedFor(plugins);
+        replace(new Lineup(plugins, compile(plugins, audio), audio));
+    }
+
+    /**
+     * Makes these the active plug-ins, unless a script that takes calls now would then take none.
+     *
+     * @return that script's error, if nothing was published
+     */
+    public synchronized Optional<Diagnostic> publishIfHarmless(Collection<Provider> providers) {
+        PluginSet plugins = new PluginSet(providers);
+        AudioFiles audio = current.audio().updatedFor(plugins);
+        ScriptSet scripts = compile(plugins, audio);
+        Optional<Diagnostic> loss = scripts.firstLossSince(current.scripts());
+        if (loss.isEmpty()) {
+            replace(new Lineup(plugins, scripts, audio));
+        }
+        return loss;
+    }
+
+    /** Reads and compiles these files in place of the present scripts. */
+    public synchronized ScriptSet load(Collection<Path> files) {
+        scriptFiles = List.copyOf(files);
+        return recompile();
+    }
+
+    /** Reads and compiles the present scripts again. */
+    public synchronized ScriptSet recompile() {
+        ScriptSet scripts = compile(current.plugins(), current.audio());
+        replace(new Lineup(current.plugins(), scripts, current.audio()));
+        return scripts;
+    }
+
+    private ScriptSet compile(PluginSet plugins, AudioFiles audio) {
+        fileTypes = audio.types();
+        try {
+            return compiler.compile(scriptFiles, plugins);
+        } finally {
+            fileTypes = current.audio().types();
+        }
+    }
+
+    /** The file types of the lineup being compiled, whose dialects look for prompts, else of the newest. */
+    FileTypes fileTypes() {
+        return fileTypes;
+    }
+
+    private void replace(Lineup next) {
+        Lineup previous = current;
+        current = next;
+        fileTypes = next.audio().types();
+        previous.holds().release();
+        Set<Diagnostic> known = new HashSet<>(previous.scripts().diagnostics());
+        for (Diagnostic diagnostic : next.scripts().diagnostics()) {
+            if (!known.contains(diagnostic)) {
+                if (diagnostic.isError()) {
+                    LOG.error("{}", diagnostic.render());
+                } else {
+                    LOG.warn("{}", diagnostic.headline());
+                }
+            }
+        }
+    }
+}

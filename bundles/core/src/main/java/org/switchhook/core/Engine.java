@@ -1,0 +1,111 @@
+package org.switchhook.core;
+
+import java.time.Clock;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.Function;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.server.FileResolver;
+import org.switchhook.api.server.Home;
+import org.switchhook.api.server.Server;
+import org.switchhook.api.text.Texts;
+import org.switchhook.core.call.Observers;
+import org.switchhook.core.call.Switchboard;
+import org.switchhook.core.files.FileRules;
+
+/** The server without OSGi, threads or sockets of its own: calls, scripts and the plug-ins that they lease. */
+public final class Engine implements Server {
+    private final Environment environment;
+    private final Observers observers = new Observers();
+    private final Map<String, ConcurrentMap<String, Object>> shared = new ConcurrentHashMap<>();
+    private final Catalog catalog = new Catalog(this);
+    private final Switchboard switchboard;
+    private volatile Settings settings;
+
+    public Engine(Environment environment, Settings settings) {
+        this.environment = environment;
+        this.settings = settings;
+        this.switchboard = new Switchboard(this, environment);
+    }
+
+    public Environment environment() {
+        return environment;
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public Switchboard switchboard() {
+        return switchboard;
+    }
+
+    public Observers observers() {
+        return observers;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Applies new settings, and recompiles because scripts take constants from them. */
+    public void configure(Settings changed) {
+        settings = changed;
+        catalog.recompile();
+    }
+
+    @Override
+    public Home home() {
+        return environment.home();
+    }
+
+    @Override
+    public String version() {
+        return environment.version();
+    }
+
+    @Override
+    public Clock clock() {
+        return environment.clock();
+    }
+
+    @Override
+    public FileResolver files() {
+        return new FileRules(environment, catalog::fileTypes, settings.voice());
+    }
+
+    @Override
+    public Optional<String> setting(String key) {
+        return settings.get(key);
+    }
+
+    @Override
+    public int timeslots() {
+        return settings.timeslots();
+    }
+
+    @Override
+    public ConcurrentMap<String, Object> shared(String namespace) {
+        return shared.computeIfAbsent(namespace, key -> new ConcurrentHashMap<>());
+    }
+
+    @Override
+    public Optional<String> findCall(String name) {
+        return switchboard.calls().find(name).map(call -> call.details().id());
+    }
+
+    @Override
+    public <T> CompletionStage<T> withCall(String name, Function<Call, T> function) {
+        return switchboard
+                .calls()
+                .find(name)
+                .map(call -> call.ask(() -> function.apply(call)))
+                .orElseGet(() -> CompletableFuture.failedFuture(
+                        new NoSuchElementException("there is no call " + Texts.printable(name))));
+    }
+}

@@ -1,0 +1,24 @@
+package org.switchhook.core;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.server.Home;
+
+/**
+ * What the engine is given from outside.
+ *
+ * @param shippedPrompts the voice libraries of the installation
+ * @param scratch the folder for {@code tmp:} and {@code ram:} files
+ * @param logLinesPerSecond how many lines one call may log
+ */
+public record Environment(
+        Home home,
+        Path shippedPrompts,
+        Path scratch,
+        String version,
+        Clock clock,
+        List<EventLoop> loops,
+        Workers workers,
+        int logLinesPerSecond) {}

@@ -1,0 +1,63 @@
+package org.switchhook.core.call;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.LogLevel;
+
+/** A call's messages, passed to the observers at a limited rate. */
+final class CallLog {
+    private static final int MAX_DISTINCT_WARNINGS = 100;
+    private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
+
+    private final CallDetails call;
+    private final Observers observers;
+    private final LongSupplier nanoTime;
+    private final int linesPerSecond;
+    private final Set<String> warnings = new HashSet<>();
+    private long windowStart;
+    private int linesInWindow;
+
+    CallLog(CallDetails call, Observers observers, LongSupplier nanoTime, int linesPerSecond) {
+        this.call = call;
+        this.observers = observers;
+        this.nanoTime = nanoTime;
+        this.linesPerSecond = linesPerSecond;
+        this.windowStart = nanoTime.getAsLong();
+    }
+
+    void log(LogLevel level, String message) {
+        if (admitLine()) {
+            observers.tell(observer -> observer.logged(call, level, message));
+        }
+    }
+
+    void echo(String line) {
+        if (admitLine()) {
+            observers.tell(observer -> observer.echoed(call, line));
+        }
+    }
+
+    /** Each warning is given once in a call, however often a loop repeats it. */
+    synchronized void warn(String message) {
+        if (warnings.size() < MAX_DISTINCT_WARNINGS && warnings.add(message)) {
+            observers.tell(observer -> observer.warned(call, message));
+        }
+    }
+
+    private synchronized boolean admitLine() {
+        long now = nanoTime.getAsLong();
+        if (now - windowStart >= SECOND) {
+            windowStart = now;
+            linesInWindow = 0;
+        }
+        if (linesInWindow < linesPerSecond) {
+            linesInWindow++;
+            return true;
+        }
+        warn("the script logs more than " + linesPerSecond + " lines a second; the excess is dropped");
+        return false;
+    }
+}

@@ -1,0 +1,394 @@
+package org.switchhook.core.call;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.Line;
+import org.switchhook.api.call.LineState;
+import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.driver.Leg;
+import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.operations.CallReport;
+import org.switchhook.api.operations.CallStatus;
+import org.switchhook.api.server.FileName;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+import org.switchhook.api.simulation.KeyPlan;
+import org.switchhook.core.Engine;
+import org.switchhook.core.line.LineMachine;
+import org.switchhook.core.line.LineTools;
+import org.switchhook.core.media.CallMedia;
+import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.plugin.Holds;
+import org.switchhook.core.plugin.Offload;
+import org.switchhook.core.plugin.PluginSet;
+import org.switchhook.core.script.ScriptSet;
+
+/** One call: it joins a driver's leg, the line and a script, and holds their plug-ins until all three are done. */
+public final class CallSession implements Call {
+    /** How long a script may go on after its line is released, and how long an apology may take. */
+    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(30);
+
+    private static final int OUTCOMES_PER_TURN = 8;
+    private static final FileName APOLOGY = FileName.of("apology");
+
+    private final Engine engine;
+    private final CallDetails details;
+    private final ScriptSet.Entry entry;
+    private final Lease lease;
+    private final Lane lane;
+    private final CallTurns turns;
+    private final CallLog log;
+    private final ScriptPacer pacer;
+    private final LineMachine line;
+    private final Holds work;
+    private final Deque<Runnable> endTasks = new ArrayDeque<>();
+
+    private @Nullable ScriptRun script;
+    private boolean scriptOver;
+    private boolean awake;
+    private boolean tracing;
+    private boolean releasedByScript = true;
+    private int failures;
+    private String exitReason = "";
+
+    CallSession(Engine engine, CallDetails details, ScriptSet.Entry entry, Lease lease, Lane lane) {
+        this.engine = engine;
+        this.details = details;
+        this.entry = entry;
+        this.lease = lease;
+        this.lane = lane;
+        this.turns = new CallTurns(lane, new TurnOwner());
+        this.log = new CallLog(
+                details,
+                engine.observers(),
+                turns::nanoTime,
+                engine.environment().logLinesPerSecond());
+        this.pacer = new ScriptPacer(turns, () -> awake = true);
+        this.work = new Holds(lease::release);
+        LineTools tools = new LineTools(
+                engine.environment(),
+                turns,
+                lease.lineup().audio(),
+                engine.switchboard().prompts(),
+                work,
+                log::warn);
+        this.line = new LineMachine(
+                tools,
+                new CallMedia(lane.clock(), turns::run, tools.audio(), this::keyHeard),
+                new LineEvents(),
+                engine.settings().voice());
+    }
+
+    LegEvents legEvents() {
+        return new LegReports(this, turns, line);
+    }
+
+    void begin(Leg leg) {
+        lane.countCall(1);
+        turns.open(() -> {
+            line.attach(leg);
+            engine.observers().tell(observer -> {
+                observer.started(details, entry.name());
+                tracing |= observer.traces(details);
+            });
+            script = entry.image().start(entry.name(), this);
+            awake = true;
+        });
+    }
+
+    public Lease lease() {
+        return lease;
+    }
+
+    /** Any thread. */
+    public CallStatus status() {
+        return new CallStatus(
+                details, entry.name(), line.state(), engine.settings().node());
+    }
+
+    /** Must run on the loop. */
+    public CallReport report() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        tellScript(run -> facts.put("position", run.position()));
+        facts.put("digits", Integer.toString(line.digits().get().length()));
+        line.format()
+                .ifPresent(format -> facts.put(
+                        "audio",
+                        format.stream().encoding() + " " + format.stream().rate() + " Hz, " + format.frameMillis()
+                                + " ms"));
+        facts.putAll(line.describeLeg());
+        Set<Generation> inUse = new HashSet<>(Set.of(lease.driver()));
+        PluginSet plugins = lease.lineup().plugins();
+        plugins.ownerOf(entry.dialect()).ifPresent(inUse::add);
+        line.format().flatMap(format -> plugins.ownerOf(format.codec())).ifPresent(inUse::add);
+        List<CallReport.HeldPlugin> held = lease.generations()
+                .map(each -> new CallReport.HeldPlugin(
+                        each.name(), each.kind(), each.version(), each.number(), inUse.contains(each)))
+                .toList();
+        return new CallReport(status(), facts, held);
+    }
+
+    /** Computes something on the loop. The question's own failure does not fail the call. Any thread. */
+    public <T> CompletableFuture<T> ask(Supplier<T> question) {
+        CompletableFuture<T> answer = new CompletableFuture<>();
+        lane.loop().execute(() -> {
+            turns.run(() -> {
+                try {
+                    answer.complete(question.get());
+                } catch (RuntimeException e) {
+                    answer.completeExceptionally(e);
+                }
+                awake = true;
+            });
+            if (!answer.isDone()) {
+                answer.completeExceptionally(new NoSuchElementException("there is no call " + details.id()));
+            }
+        });
+        return answer;
+    }
+
+    /** Releases the line for a reason that is not the script's. Any thread. */
+    public void hangUp(Cause cause) {
+        turns.execute(() -> {
+            if (line.state() != LineState.HANGUP) {
+                releasedByScript = false;
+                line.releaseAtOnce(cause);
+                tellScript(run -> run.hungUp(cause));
+            }
+        });
+    }
+
+    /** Ends the call without waiting for its script. Any thread. */
+    public void cutOff(Cause cause) {
+        turns.execute(() -> dropScript(cause));
+    }
+
+    /** Any thread. */
+    public void press(char key) {
+        turns.execute(() -> keyHeard(key));
+    }
+
+    private void keyHeard(char pressed) {
+        char key = Character.toLowerCase(pressed);
+        if (line.state() != LineState.HANGUP && KeyPlan.KEYS.indexOf(key) >= 0) {
+            engine.observers().tell(observer -> observer.keyPressed(details, key));
+            if (!line.offerKey(key)) {
+                tellScript(run -> run.keyPressed(key));
+            }
+        }
+    }
+
+    void tellScript(Consumer<ScriptRun> event) {
+        if (script != null && !scriptOver) {
+            event.accept(script);
+            awake = true;
+        }
+    }
+
+    private void runScript() {
+        awake = false;
+        if (script == null || scriptOver) {
+            return;
+        }
+        ScriptRun.Progress progress = script.run(ScriptPacer.STEPS_PER_TURN);
+        if (progress == ScriptRun.Progress.FINISHED) {
+            exitReason = script.exitReason();
+            scriptOver = true;
+            line.forgetCallback();
+            line.release(Cause.NORMAL);
+        } else if (progress == ScriptRun.Progress.RUNNABLE) {
+            pacer.scheduleTurn();
+        } else if (!line.hasOutcome()) {
+            pacer.waited();
+            line.ringIfOffered();
+        }
+    }
+
+    private void dropScript(Cause cause) {
+        releasedByScript &= line.state() == LineState.HANGUP;
+        scriptOver = true;
+        line.forgetCallback();
+        line.releaseAtOnce(cause);
+    }
+
+    private void end() {
+        while (!endTasks.isEmpty()) {
+            endTasks.removeLast().run();
+        }
+        close();
+    }
+
+    private void close() {
+        turns.close();
+        line.shutDown();
+        engine.switchboard().calls().free(details);
+        lane.countCall(-1);
+        engine.observers().tell(observer -> observer.ended(details, line.cause(), releasedByScript, exitReason));
+        work.release();
+    }
+
+    @Override
+    public CallDetails details() {
+        return details;
+    }
+
+    @Override
+    public Line line() {
+        return line;
+    }
+
+    @Override
+    public ScriptRun script() {
+        return requireNonNull(script, "the script has not started");
+    }
+
+    @Override
+    public Plugins plugins() {
+        return lease.lineup().plugins();
+    }
+
+    @Override
+    public Server server() {
+        return engine;
+    }
+
+    @Override
+    public void log(LogLevel level, String message) {
+        log.log(level, message);
+    }
+
+    @Override
+    public void warn(String message) {
+        log.warn(message);
+    }
+
+    @Override
+    public void echo(String text) {
+        log.echo(text);
+    }
+
+    @Override
+    public boolean tracing() {
+        return tracing;
+    }
+
+    @Override
+    public void trace(String statement) {
+        engine.observers().tell(observer -> observer.traced(details, statement));
+    }
+
+    @Override
+    public Cancellable after(Duration delay, Runnable task) {
+        return turns.after(delay, forScript(task));
+    }
+
+    @Override
+    public void post(Runnable task) {
+        turns.execute(forScript(task));
+    }
+
+    private Runnable forScript(Runnable task) {
+        return () -> tellScript(run -> task.run());
+    }
+
+    @Override
+    public <T> Cancellable offload(Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
+        return Offload.submit(engine.environment().workers().scripts(), work, this::post, job, done, failed);
+    }
+
+    @Override
+    public void onEnd(Runnable task) {
+        endTasks.add(task);
+    }
+
+    private final class TurnOwner implements CallTurns.Owner {
+        /** Bounds the attempts at an orderly end, should every one of them throw. */
+        private static final int MAX_FAILURES = 100;
+
+        @Override
+        public void settle() {
+            for (int outcomes = 0; awake || line.hasOutcome(); outcomes++) {
+                if (outcomes == OUTCOMES_PER_TURN) {
+                    pacer.scheduleTurn();
+                    return;
+                }
+                line.deliverOutcome();
+                runScript();
+            }
+            if (scriptOver && line.isIdleAndReleased()) {
+                end();
+            }
+        }
+
+        @Override
+        public void threw(Throwable failure) {
+            if (++failures > MAX_FAILURES) {
+                close();
+                return;
+            }
+            engine.observers().tell(observer -> observer.failed(details, failure));
+            if (failures == 1 && line.answered() && line.state() != LineState.HANGUP) {
+                scriptOver = true;
+                releasedByScript = false;
+                turns.after(TIME_TO_FINISH, () -> dropScript(Cause.FAILURE));
+                line.interruptWith(() -> line.play(List.of(APOLOGY), outcome -> line.release(Cause.FAILURE)));
+            } else {
+                dropScript(Cause.FAILURE);
+            }
+        }
+
+        @Override
+        public void hung(Throwable where) {
+            engine.observers().tell(observer -> observer.failed(details, where));
+            try {
+                dropScript(Cause.FAILURE);
+            } finally {
+                end();
+            }
+        }
+    }
+
+    private final class LineEvents implements LineMachine.Listener {
+        @Override
+        public void stateChanged(LineState state) {
+            engine.observers().tell(observer -> observer.stateChanged(details, state));
+            if (state == LineState.HANGUP && !scriptOver) {
+                turns.after(TIME_TO_FINISH, () -> {
+                    log.warn("the script was still running " + TIME_TO_FINISH.toSeconds()
+                            + " s after the call ended, and is stopped");
+                    dropScript(Cause.NORMAL);
+                });
+            }
+        }
+
+        @Override
+        public void played(FileName prompt, Path file) {
+            engine.observers().tell(observer -> observer.played(details, prompt, file));
+        }
+
+        @Override
+        public void answerTimedOut() {
+            hangUp(Cause.TIMEOUT);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.switchhook.core.call;
+
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.driver.MediaPath;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.core.line.LineMachine;
+
+/** Carries a driver's events to the call's loop. */
+record LegReports(CallSession call, EventLoop loop, LineMachine line) implements LegEvents {
+    @Override
+    public String callId() {
+        return call.details().id();
+    }
+
+    @Override
+    public Plugins plugins() {
+        return call.plugins();
+    }
+
+    @Override
+    public void mediaChanged(MediaPath path) {
+        loop.execute(() -> line.mediaChanged(path));
+    }
+
+    @Override
+    public void answered() {
+        loop.execute(line::legAnswered);
+    }
+
+    @Override
+    public void rang() {
+        loop.execute(() -> {
+            line.legRang();
+            call.tellScript(ScriptRun::rang);
+        });
+    }
+
+    @Override
+    public void keyPressed(char key) {
+        call.press(key);
+    }
+
+    @Override
+    public void hungUp(Cause cause) {
+        call.hangUp(cause);
+    }
+}

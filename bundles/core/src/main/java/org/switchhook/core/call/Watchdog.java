@@ -1,0 +1,41 @@
+package org.switchhook.core.call;
+
+import java.time.Duration;
+import java.util.List;
+import org.switchhook.api.loop.EventLoops;
+
+/** Frees a loop from a plug-in that hangs on it, at the cost of that one call. */
+public final class Watchdog {
+    /** How often {@link #inspect()} is to be called. */
+    public static final Duration INTERVAL = Duration.ofMillis(250);
+
+    /** Looks are counted rather than time, so that a pause of the whole JVM accuses nobody. */
+    private static final int LOOKS_BEFORE_EVICTION = 6;
+
+    private final List<Lane> lanes;
+    private final EventLoops loops;
+    private final long[] turnsSeen;
+    private final int[] looksWithoutProgress;
+
+    public Watchdog(List<Lane> lanes, EventLoops loops) {
+        this.lanes = lanes;
+        this.loops = loops;
+        this.turnsSeen = new long[lanes.size()];
+        this.looksWithoutProgress = new int[lanes.size()];
+    }
+
+    public void inspect() {
+        for (int i = 0; i < lanes.size(); i++) {
+            Lane lane = lanes.get(i);
+            long turns = lane.turnsTaken();
+            looksWithoutProgress[i] = lane.busy() && turns == turnsSeen[i] ? looksWithoutProgress[i] + 1 : 0;
+            turnsSeen[i] = turns;
+            if (looksWithoutProgress[i] >= LOOKS_BEFORE_EVICTION) {
+                lane.evict().ifPresent(call -> {
+                    call.abandon(INTERVAL.multipliedBy(LOOKS_BEFORE_EVICTION));
+                    loops.replaceThread(lane.loop());
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.switchhook.core.files;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Enough about a file to tell that it has changed. */
+public record FileStamp(FileTime modified, long size, String identity) {
+    public static FileStamp of(Path file) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        return new FileStamp(attributes.lastModifiedTime(), attributes.size(), String.valueOf(attributes.fileKey()));
+    }
+
+    /** The plain files of a folder, but for hidden ones such as editors leave. A missing folder has none. */
+    public static SortedMap<Path, FileStamp> ofFolder(Path folder) throws IOException {
+        SortedMap<Path, FileStamp> stamps = new TreeMap<>();
+        if (!Files.isDirectory(folder)) {
+            return stamps;
+        }
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*")) {
+            for (Path file : files) {
+                try {
+                    if (Files.isRegularFile(file)) {
+                        stamps.put(file, of(file));
+                    }
+                } catch (NoSuchFileException deletedMeanwhile) {
+                    stamps.remove(file);
+                }
+            }
+        }
+        return stamps;
+    }
+}

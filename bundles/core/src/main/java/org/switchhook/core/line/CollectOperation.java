@@ -1,0 +1,72 @@
+package org.switchhook.core.line;
+
+import java.time.Duration;
+import java.util.Locale;
+import org.switchhook.api.call.Collect;
+import org.switchhook.api.call.DigitBuffer;
+import org.switchhook.api.call.LineState;
+import org.switchhook.api.call.Outcome;
+import org.switchhook.api.loop.EventLoop;
+
+/** Adds keys to the digit buffer. */
+final class CollectOperation extends Operation {
+    private final EventLoop loop;
+    private final DigitBuffer digits;
+    private final Collect request;
+
+    CollectOperation(EventLoop loop, DigitBuffer digits, Collect request) {
+        this.loop = loop;
+        this.digits = digits;
+        this.request = request;
+    }
+
+    @Override
+    LineState state() {
+        return LineState.COLLECT;
+    }
+
+    @Override
+    void start() {
+        String typedAhead = digits.get();
+        digits.set("");
+        for (char key : typedAhead.toCharArray()) {
+            if (outcome() == null) {
+                key(key);
+            } else {
+                digits.append(key);
+            }
+        }
+        if (typedAhead.isEmpty()) {
+            finishOrWait();
+        }
+    }
+
+    @Override
+    boolean key(char key) {
+        if (contains(request.terminators(), key)) {
+            finish(new Outcome(Outcome.Status.TERMINATED, String.valueOf(key), Duration.ZERO));
+            return true;
+        }
+        if (!contains(request.ignored(), key)) {
+            digits.append(key);
+        }
+        finishOrWait();
+        return true;
+    }
+
+    private void finishOrWait() {
+        int held = digits.get().length();
+        Duration timeout = held == 0 ? request.firstTimeout() : request.nextTimeout();
+        if (held >= Math.min(request.count(), DigitBuffer.CAPACITY)) {
+            finish(Outcome.of(Outcome.Status.COMPLETE));
+        } else if (timeout.isZero()) {
+            cancelTimer();
+        } else {
+            setTimer(loop, timeout, () -> finish(Outcome.of(Outcome.Status.TIMEOUT)));
+        }
+    }
+
+    private static boolean contains(String keys, char key) {
+        return keys.toLowerCase(Locale.ROOT).indexOf(key) >= 0;
+    }
+}

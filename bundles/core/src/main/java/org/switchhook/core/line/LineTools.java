@@ -1,0 +1,31 @@
+package org.switchhook.core.line;
+
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.core.Environment;
+import org.switchhook.core.media.AudioFiles;
+import org.switchhook.core.media.PromptCache;
+import org.switchhook.core.plugin.Holds;
+import org.switchhook.core.plugin.Offload;
+
+/**
+ * What the operations of one line work with.
+ *
+ * @param loop the call's own, which drops its timers when the call is over
+ * @param plugins keeps the call's plug-ins loaded while a worker uses them
+ */
+public record LineTools(
+        Environment environment,
+        EventLoop loop,
+        AudioFiles audio,
+        PromptCache prompts,
+        Holds plugins,
+        Consumer<String> warn) {
+
+    /** Runs file work on the media pool, and one of the callbacks on the loop. */
+    <T> Cancellable offload(Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
+        return Offload.submit(environment.workers().media(), plugins, loop, job, done, failed);
+    }
+}

@@ -1,0 +1,104 @@
+package org.switchhook.core.media;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.switchhook.api.loop.EventLoop;
+
+/**
+ * Paces the audio of one loop's calls. It wakes four times in 20 ms and serves a slice of them each time, which costs
+ * far less than waking for every packet, and sleeps when there are none.
+ */
+public final class MediaClock {
+    static final int TICK_MILLIS = 5;
+
+    private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS);
+    private static final int SLOTS = 64;
+    private static final int SLOTS_TO_CHOOSE_FROM = 4;
+
+    /** After a longer stall the lost time is skipped: a burst of stale audio would only overflow the far end. */
+    private static final long MAX_CATCH_UP_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final EventLoop loop;
+    private final List<ArrayDeque<Beat>> wheel =
+            Stream.generate(ArrayDeque<Beat>::new).limit(SLOTS).toList();
+    private final Runnable tick = this::tick;
+    private int slot;
+    private long slotDue;
+    private int beats;
+    private boolean armed;
+
+    /** A task that is run once a frame. */
+    final class Beat {
+        private final int ticks;
+        private @Nullable Runnable task;
+
+        private Beat(int ticks, Runnable task) {
+            this.ticks = ticks;
+            this.task = task;
+        }
+
+        void stop() {
+            if (task != null) {
+                task = null;
+                beats--;
+            }
+        }
+    }
+
+    public MediaClock(EventLoop loop) {
+        this.loop = loop;
+    }
+
+    Beat every(int frameMillis, Runnable task) {
+        if (frameMillis <= 0 || frameMillis % TICK_MILLIS != 0 || frameMillis / TICK_MILLIS >= SLOTS) {
+            throw new IllegalArgumentException("a frame of " + frameMillis + " ms is not a multiple of " + TICK_MILLIS
+                    + " ms below " + SLOTS * TICK_MILLIS);
+        }
+        Beat beat = new Beat(frameMillis / TICK_MILLIS, task);
+        emptiestComingSlot().add(beat);
+        beats++;
+        if (!armed) {
+            armed = true;
+            slotDue = loop.nanoTime();
+            loop.at(slotDue, tick);
+        }
+        return beat;
+    }
+
+    private ArrayDeque<Beat> emptiestComingSlot() {
+        ArrayDeque<Beat> emptiest = wheel.get(slot);
+        for (int ahead = 1; ahead < SLOTS_TO_CHOOSE_FROM; ahead++) {
+            ArrayDeque<Beat> candidate = wheel.get((slot + ahead) % SLOTS);
+            if (candidate.size() < emptiest.size()) {
+                emptiest = candidate;
+            }
+        }
+        return emptiest;
+    }
+
+    private void tick() {
+        if (beats == 0) {
+            armed = false;
+            return;
+        }
+        long now = loop.nanoTime();
+        if (now - slotDue > MAX_CATCH_UP_NANOS) {
+            slotDue = now;
+        }
+        // Armed before any call runs, so that the clock goes on with this slot if a call hangs the thread.
+        loop.at(slotDue + TICK_NANOS, tick);
+        ArrayDeque<Beat> due = wheel.get(slot);
+        for (Beat beat = due.poll(); beat != null; beat = due.poll()) {
+            Runnable task = beat.task;
+            if (task != null) {
+                wheel.get((slot + beat.ticks) % SLOTS).add(beat);
+                task.run();
+            }
+        }
+        slot = (slot + 1) % SLOTS;
+        slotDue += TICK_NANOS;
+    }
+}

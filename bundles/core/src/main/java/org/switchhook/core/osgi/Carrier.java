@@ -1,0 +1,104 @@
+package org.switchhook.core.osgi;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.Version;
+import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.wiring.BundleRequirement;
+import org.osgi.framework.wiring.BundleRevision;
+import org.osgi.framework.wiring.FrameworkWiring;
+import org.switchhook.api.operations.PluginStatus;
+import org.switchhook.core.plugin.PluginKinds;
+
+/**
+ * A plug-in bundle as the operator installed it, at one moment. Calls never run on it.
+ *
+ * @param incarnation differs once the bundle has been updated or restarted, as a refresh does
+ */
+record Carrier(Bundle bundle, String location, String name, String kind, Version version, Incarnation incarnation) {
+    static final String COMPONENTS_HEADER = "Switchhook-Components";
+    static final String COMMANDS_HEADER = "Switchhook-Commands";
+
+    /** The highest version first, and among equals the one changed last. */
+    static final Comparator<Carrier> BEST_FIRST = Comparator.comparing(Carrier::version)
+            .thenComparingLong(carrier -> carrier.incarnation().modified())
+            .reversed();
+
+    record Incarnation(long bundleId, long modified, int starts) {}
+
+    static Optional<Carrier> of(Bundle bundle, int starts) {
+        BundleRevision revision = bundle.adapt(BundleRevision.class);
+        if (revision == null
+                || revision.getSymbolicName() == null
+                || bundle.getHeaders("").get(COMPONENTS_HEADER) == null) {
+            return Optional.empty();
+        }
+        String name = revision.getSymbolicName();
+        return Optional.of(new Carrier(
+                bundle,
+                bundle.getLocation(),
+                name,
+                PluginKinds.of(name, declaredServices(revision)),
+                revision.getVersion(),
+                new Incarnation(bundle.getBundleId(), bundle.getLastModified(), starts)));
+    }
+
+    private static List<String> declaredServices(BundleRevision revision) {
+        return revision.getDeclaredCapabilities("osgi.service").stream()
+                .map(capability -> capability.getAttributes().get(Constants.OBJECTCLASS))
+                .flatMap(names -> names instanceof List<?> list ? list.stream() : Stream.of(names))
+                .map(String::valueOf)
+                .toList();
+    }
+
+    boolean isActive() {
+        return bundle.getState() == Bundle.ACTIVE;
+    }
+
+    boolean isInstalled() {
+        return bundle.getState() != Bundle.UNINSTALLED;
+    }
+
+    /** Whether the operator means it to run. It stays true through the stop that an update or refresh makes. */
+    boolean isWanted() {
+        try {
+            return bundle.adapt(BundleStartLevel.class).isPersistentlyStarted();
+        } catch (IllegalArgumentException | IllegalStateException uninstalled) {
+            return false;
+        }
+    }
+
+    /** What it needs and no installed bundle offers. */
+    List<String> missingRequirements(FrameworkWiring framework) {
+        BundleRevision revision = bundle.adapt(BundleRevision.class);
+        if (revision == null || bundle.getState() != Bundle.INSTALLED) {
+            return List.of();
+        }
+        return revision.getDeclaredRequirements(null).stream()
+                .filter(Carrier::isMandatory)
+                .filter(requirement -> framework.findProviders(requirement).isEmpty())
+                .map(requirement -> requirement
+                        .getDirectives()
+                        .getOrDefault(Constants.FILTER_DIRECTIVE, requirement.getNamespace()))
+                .toList();
+    }
+
+    private static boolean isMandatory(BundleRequirement requirement) {
+        Map<String, String> directives = requirement.getDirectives();
+        return directives
+                        .getOrDefault(Constants.RESOLUTION_DIRECTIVE, Constants.RESOLUTION_MANDATORY)
+                        .equals(Constants.RESOLUTION_MANDATORY)
+                && directives
+                        .getOrDefault(Constants.EFFECTIVE_DIRECTIVE, Constants.EFFECTIVE_RESOLVE)
+                        .equals(Constants.EFFECTIVE_RESOLVE);
+    }
+
+    PluginStatus status(PluginStatus.State state, String reason) {
+        return new PluginStatus(name, kind, version.toString(), state, 0, List.of(), reason);
+    }
+}

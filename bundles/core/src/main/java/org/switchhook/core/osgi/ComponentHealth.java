@@ -1,0 +1,59 @@
+package org.switchhook.core.osgi;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.osgi.framework.Bundle;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
+import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
+import org.switchhook.api.text.Texts;
+import org.switchhook.core.plugin.PluginKinds;
+
+/** Asks Declarative Services whether the components of a new generation came up. */
+final class ComponentHealth {
+    private static final String CAUSE = "Caused by: ";
+
+    private ComponentHealth() {}
+
+    static void check(ServiceComponentRuntime runtime, Bundle copy) throws StartFailure {
+        Collection<ComponentDescriptionDTO> components = runtime.getComponentDescriptionDTOs(copy);
+        if (components.isEmpty()) {
+            throw StartFailure.because("its " + Carrier.COMPONENTS_HEADER + " header names no readable component");
+        }
+        List<ComponentConfigurationDTO> configurations = components.stream()
+                .flatMap(component -> runtime.getComponentConfigurationDTOs(component).stream())
+                .toList();
+        for (ComponentConfigurationDTO configuration : configurations) {
+            if (configuration.state == ComponentConfigurationDTO.FAILED_ACTIVATION) {
+                throw StartFailure.because("it failed to start: " + innermostCause(configuration.failure));
+            }
+        }
+        for (ComponentConfigurationDTO configuration : configurations) {
+            boolean offersContract =
+                    Arrays.stream(configuration.description.serviceInterfaces).anyMatch(PluginKinds::isContract);
+            if (offersContract && configuration.state == ComponentConfigurationDTO.UNSATISFIED_REFERENCE) {
+                throw StartFailure.needing(firstMissingService(configuration));
+            }
+        }
+    }
+
+    private static String firstMissingService(ComponentConfigurationDTO configuration) {
+        Set<String> unsatisfied = Arrays.stream(configuration.unsatisfiedReferences)
+                .map(reference -> reference.name)
+                .collect(Collectors.toSet());
+        return Arrays.stream(configuration.description.references)
+                .filter(reference -> unsatisfied.contains(reference.name))
+                .map(reference -> reference.interfaceName)
+                .findFirst()
+                .orElse("that " + configuration.description.name + " refers to");
+    }
+
+    private static String innermostCause(String stackTrace) {
+        int cause = stackTrace.lastIndexOf(CAUSE);
+        String rest = cause < 0 ? stackTrace : stackTrace.substring(cause + CAUSE.length());
+        return Texts.printable(rest.lines().findFirst().orElse(""));
+    }
+}

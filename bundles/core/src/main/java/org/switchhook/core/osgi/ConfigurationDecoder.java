@@ -1,0 +1,60 @@
+package org.switchhook.core.osgi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Dictionary;
+import java.util.Properties;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.cm.ConfigurationPlugin;
+import org.osgi.service.component.annotations.Component;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.switchhook.api.text.TextFileException;
+import org.switchhook.api.text.TextFiles;
+
+/**
+ * Mends the configurations that File Install has read from a file with a byte-order mark or in UTF-16, which it takes
+ * for plain UTF-8, by reading the file again.
+ */
+@Component(property = {"config.plugin.id=org.switchhook", ConfigurationPlugin.CM_RANKING + ":Integer=1"})
+public final class ConfigurationDecoder implements ConfigurationPlugin {
+    private static final Logger LOG = LoggerFactory.getLogger(ConfigurationDecoder.class);
+    private static final String FILE_KEY = "felix.fileinstall.filename";
+    private static final Set<String> BOOKKEEPING = Set.of(FILE_KEY, Constants.SERVICE_PID, "service.factoryPid");
+    private static final int MAX_BYTES = 1 << 20;
+
+    @Override
+    public void modifyConfiguration(@Nullable ServiceReference<?> receiver, Dictionary<String, Object> properties) {
+        if (!(properties.get(FILE_KEY) instanceof String location)
+                || !location.startsWith("file:")
+                || !location.endsWith(".cfg")) {
+            return;
+        }
+        Path file = Path.of(URI.create(location));
+        try {
+            String text = TextFiles.read(file, MAX_BYTES);
+            String asFileInstallSawIt = new String(Files.readAllBytes(file), UTF_8);
+            if (asFileInstallSawIt.startsWith("\uFEFF") || asFileInstallSawIt.contains("\0")) {
+                Properties decoded = new Properties();
+                decoded.load(new StringReader(text));
+                Collections.list(properties.keys()).stream()
+                        .filter(key -> !BOOKKEEPING.contains(key))
+                        .forEach(properties::remove);
+                decoded.stringPropertyNames().forEach(key -> properties.put(key, decoded.getProperty(key)));
+            }
+        } catch (TextFileException e) {
+            LOG.error("{}:{}:{}: {}", file, e.line(), e.column(), e.getMessage());
+        } catch (IOException | IllegalArgumentException e) {
+            LOG.debug("{} cannot be read again", file, e);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.switchhook.core.osgi;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.namespace.BundleNamespace;
+import org.osgi.framework.namespace.PackageNamespace;
+import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The private bundles of one generation: a plug-in, the libraries that it is wired to, and its commands. */
+final class Copies {
+    private static final Logger LOG = LoggerFactory.getLogger(Copies.class);
+    private static final String LOCATION_PREFIX = "switchhook-generation:";
+
+    /** Below the operators' bundles, so that their commands leave copies alone, and below the core, which ends calls. */
+    private static final int START_LEVEL = 40;
+
+    /** Marks the threads on which the core itself stops copies. */
+    private static final Set<Thread> REMOVING = ConcurrentHashMap.newKeySet();
+
+    private final BundleContext context;
+    private final int generation;
+    private final List<Bundle> bundles = new ArrayList<>();
+    private @Nullable Bundle plugin;
+    private @Nullable Bundle commands;
+
+    Copies(BundleContext context, int generation) {
+        this.context = context;
+        this.generation = generation;
+    }
+
+    static boolean isCopy(Bundle bundle) {
+        return bundle.getLocation().startsWith(LOCATION_PREFIX);
+    }
+
+    static boolean isCoreRemoving() {
+        return REMOVING.contains(Thread.currentThread());
+    }
+
+    /** Removes the copies that an earlier run left in the framework's cache. */
+    static void purge(BundleContext context) {
+        uninstall(
+                context,
+                Arrays.stream(context.getBundles()).filter(Copies::isCopy).toList());
+    }
+
+    /** Copies a carrier, and starts the copy of the plug-in. After a failure, {@link #remove()} cleans up. */
+    Bundle start(Bundle carrier) throws IOException, BundleException {
+        BundleWiring wiring = CopyManifests.whileWired(carrier.adapt(BundleWiring.class));
+        CopyManifests manifests = new CopyManifests(generation);
+        BundleContent content = BundleContent.read(wiring);
+        Set<String> commandPackages = content.commandPackages();
+        if (!commandPackages.isEmpty()) {
+            commands = install(content.only(commandPackages).jar(manifests.commands(wiring, commandPackages)));
+        }
+        Bundle copy = install(content.jar(manifests.plugin(wiring, content.headers(), commandPackages)));
+        plugin = copy;
+        for (BundleWiring library : librariesOf(wiring)) {
+            BundleContent libraryContent = BundleContent.read(library);
+            install(libraryContent.jar(manifests.library(library, libraryContent.headers())));
+        }
+        copy.start(Bundle.START_TRANSIENT);
+        return copy;
+    }
+
+    void showCommands() {
+        try {
+            if (commands != null) {
+                commands.start(Bundle.START_TRANSIENT);
+            }
+        } catch (BundleException | IllegalStateException e) {
+            LOG.warn("The commands of {} cannot be shown", plugin, e);
+        }
+    }
+
+    void hideCommands() {
+        if (commands != null) {
+            uninstall(context, List.of(commands));
+            commands = null;
+        }
+    }
+
+    void remove() {
+        uninstall(context, bundles);
+    }
+
+    private Bundle install(InputStream jar) throws BundleException {
+        Bundle bundle = context.installBundle(LOCATION_PREFIX + generation + "/" + bundles.size(), jar);
+        bundles.add(bundle);
+        bundle.adapt(BundleStartLevel.class).setStartLevel(START_LEVEL);
+        return bundle;
+    }
+
+    private static Set<BundleWiring> librariesOf(BundleWiring plugin) {
+        Set<BundleWiring> found = new LinkedHashSet<>(Set.of(plugin));
+        Deque<BundleWiring> unexplored = new ArrayDeque<>(found);
+        while (!unexplored.isEmpty()) {
+            BundleWiring wiring = unexplored.remove();
+            Stream.of(PackageNamespace.PACKAGE_NAMESPACE, BundleNamespace.BUNDLE_NAMESPACE)
+                    .flatMap(namespace -> CopyManifests.wires(wiring, namespace))
+                    .filter(wire -> !Platform.includes(wire.getProvider().getBundle()))
+                    .map(wire -> CopyManifests.whileWired(wire.getProviderWiring()))
+                    .filter(found::add)
+                    .forEach(unexplored::add);
+        }
+        found.remove(plugin);
+        return found;
+    }
+
+    private static void uninstall(BundleContext context, List<Bundle> copies) {
+        REMOVING.add(Thread.currentThread());
+        try {
+            for (Bundle copy : copies) {
+                if (copy.getState() != Bundle.UNINSTALLED) {
+                    copy.uninstall();
+                }
+            }
+            FrameworkWiring framework =
+                    context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).adapt(FrameworkWiring.class);
+            List<Bundle> pending = framework.getRemovalPendingBundles().stream()
+                    .filter(copies::contains)
+                    .toList();
+            if (!pending.isEmpty()) {
+                framework.refreshBundles(pending);
+            }
+        } catch (BundleException | IllegalStateException e) {
+            LOG.warn("A finished generation could not be removed; the next start will remove it", e);
+        } finally {
+            REMOVING.remove(Thread.currentThread());
+        }
+    }
+}

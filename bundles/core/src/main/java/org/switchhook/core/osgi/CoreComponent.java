@@ -1,0 +1,165 @@
+package org.switchhook.core.osgi;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.felix.fileinstall.ArtifactInstaller;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.hooks.bundle.EventHook;
+import org.osgi.framework.hooks.resolver.ResolverHookFactory;
+import org.osgi.service.cm.ConfigurationPlugin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.loop.EventLoops;
+import org.switchhook.api.operations.Operations;
+import org.switchhook.api.server.Home;
+import org.switchhook.api.server.Server;
+import org.switchhook.core.Engine;
+import org.switchhook.core.Environment;
+import org.switchhook.core.Settings;
+import org.switchhook.core.Workers;
+import org.switchhook.core.call.CallTable;
+import org.switchhook.core.call.Watchdog;
+import org.switchhook.core.script.ScriptWatcher;
+
+/** Runs the engine inside Karaf. */
+@Component(
+        immediate = true,
+        service = {},
+        configurationPid = "org.switchhook.script",
+        reference =
+                @Reference(
+                        name = "decoder",
+                        service = ConfigurationPlugin.class,
+                        target = "(config.plugin.id=org.switchhook)"))
+public final class CoreComponent {
+    private static final Logger LOG = LoggerFactory.getLogger(CoreComponent.class);
+    private static final int LOG_LINES_PER_SECOND = 500;
+    private static final Duration TIME_FOR_EXIT_HANDLERS = Duration.ofSeconds(5);
+    private static final Duration TIME_FOR_FILES = Duration.ofSeconds(2);
+
+    private final BundleContext context;
+    private final Engine engine;
+    private final RegistryThread registry;
+    private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
+    private final List<ScheduledExecutorService> timers = new ArrayList<>();
+
+    @Activate
+    public CoreComponent(
+            BundleContext context,
+            @Reference EventLoops loops,
+            @Reference ServiceComponentRuntime components,
+            Map<String, Object> configuration) {
+        this.context = context;
+        Copies.purge(context);
+        engine = new Engine(environment(context, loops), read(configuration).orElseGet(() -> new Settings(Map.of())));
+        engine.observers().add(new ServerLog());
+        ScriptWatcher scripts = new ScriptWatcher(engine.home().scripts(), engine.catalog());
+        scripts.compileNow();
+        DeployFolder deploy = new DeployFolder(engine.home().deploy());
+        FoundationGuard guard =
+                new FoundationGuard(context, engine.switchboard().calls());
+        registry = new RegistryThread(context, components, engine, deploy, guard);
+
+        register(EventHook.class, guard, Map.of());
+        register(ResolverHookFactory.class, guard, Map.of());
+        register(ArtifactInstaller.class, deploy, Map.of(Constants.SERVICE_RANKING, Integer.MAX_VALUE));
+        register(Server.class, engine, Map.of());
+        register(Operations.class, new ServerOperations(engine, scripts, registry::statuses), Map.of());
+        // A type of the JDK, so that the launcher outside the framework can wait on it.
+        register(CompletionStage.class, registry.ready(), Map.of("switchhook.ready", true));
+
+        context.addBundleListener(registry);
+        context.addServiceListener(registry);
+        registry.start();
+        repeat("switchhook-scripts", ScriptWatcher.INTERVAL, scripts::poll);
+        repeat(
+                "switchhook-watchdog",
+                Watchdog.INTERVAL,
+                new Watchdog(engine.switchboard().lanes(), loops)::inspect);
+    }
+
+    @Modified
+    void configure(Map<String, Object> configuration) {
+        read(configuration).ifPresent(engine::configure);
+    }
+
+    @Deactivate
+    void stop() throws InterruptedException {
+        context.removeBundleListener(registry);
+        context.removeServiceListener(registry);
+        engine.switchboard().refuseCalls();
+        CallTable calls = engine.switchboard().calls();
+        calls.all().forEach(call -> call.hangUp(Cause.UNAVAILABLE));
+        calls.awaitEmpty(TIME_FOR_EXIT_HANDLERS);
+        calls.all().forEach(call -> call.cutOff(Cause.UNAVAILABLE));
+        calls.awaitEmpty(TIME_FOR_FILES);
+        timers.forEach(ExecutorService::shutdownNow);
+        engine.environment().workers().stop();
+        registry.stop();
+        Copies.purge(context);
+        registrations.forEach(ServiceRegistration::unregister);
+    }
+
+    private static Environment environment(BundleContext context, EventLoops loops) {
+        Home home = new Home(
+                Path.of(Objects.toString(context.getProperty("switchhook.home"), context.getProperty("karaf.base"))));
+        return new Environment(
+                home,
+                Path.of(context.getProperty("karaf.home"), "prompts"),
+                home.cache().resolve("scratch"),
+                context.getBundle().getVersion().toString(),
+                Clock.system(ZoneId.systemDefault()),
+                loops.all(),
+                Workers.start(),
+                LOG_LINES_PER_SECOND);
+    }
+
+    private static Optional<Settings> read(Map<String, Object> configuration) {
+        try {
+            return Optional.of(new Settings(configuration));
+        } catch (IllegalArgumentException e) {
+            LOG.error("etc/org.switchhook.script.cfg is not applied: {}", e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private <T> void register(Class<T> contract, T service, Map<String, Object> properties) {
+        registrations.add(context.registerService(contract, service, FrameworkUtil.asDictionary(properties)));
+    }
+
+    private void repeat(String name, Duration interval, Runnable task) {
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(work -> Workers.daemon(name, work));
+        timers.add(timer);
+        Runnable guarded = () -> {
+            try {
+                task.run();
+            } catch (RuntimeException | LinkageError e) {
+                LOG.error("{} failed, and will try again", name, e);
+            }
+        };
+        var unused =
+                timer.scheduleWithFixedDelay(guarded, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
+    }
+}

@@ -1,0 +1,202 @@
+package org.switchhook.core.osgi;
+
+import java.net.BindException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.osgi.framework.AllServiceListener;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceEvent;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.switchhook.api.driver.Driver;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.operations.PluginStatus;
+import org.switchhook.core.Engine;
+import org.switchhook.core.Lineup;
+import org.switchhook.core.Workers;
+
+/** The one thread that changes plug-ins. Framework events only wake it, so they are never made to wait. */
+final class RegistryThread implements SynchronousBundleListener, AllServiceListener {
+    private static final Logger LOG = LoggerFactory.getLogger(RegistryThread.class);
+    private static final long POLL_MILLIS = 300;
+    private static final long POLL_MILLIS_WHILE_BOOTING = 20;
+    private static final long MILLIS_TO_STOP = 3000;
+    private static final long MILLIS_FOR_LAST_REPLIES = 500;
+
+    private final Engine engine;
+    private final FoundationGuard guard;
+    private final DeployFolder deploy;
+    private final Carriers carriers;
+    private final Startup startup;
+    private final PluginRegistry registry;
+    private final Semaphore changes = new Semaphore(1);
+    private final CompletableFuture<String> ready = new CompletableFuture<>();
+    private final Cancellable refusalWhileBooting;
+    private final Thread thread = Workers.daemon("switchhook-registry", this::run);
+    private final ThreadPoolExecutor remover = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            task -> Workers.daemon("switchhook-unloading", task),
+            new ThreadPoolExecutor.DiscardPolicy());
+    private volatile List<PluginStatus> statuses = List.of();
+    private volatile boolean stopped;
+
+    RegistryThread(
+            BundleContext context,
+            ServiceComponentRuntime components,
+            Engine engine,
+            DeployFolder deploy,
+            FoundationGuard guard) {
+        this.engine = engine;
+        this.guard = guard;
+        this.deploy = deploy;
+        this.carriers = new Carriers(context);
+        this.startup = new Startup(context, deploy);
+        this.refusalWhileBooting = engine.switchboard().refuseCalls();
+        this.registry = new PluginRegistry(
+                engine,
+                carriers,
+                deploy,
+                new GenerationStarter(context, components, engine.switchboard(), this::unload),
+                changes::release);
+    }
+
+    void start() {
+        remover.prestartAllCoreThreads();
+        thread.start();
+    }
+
+    /** Completes with the line that announces the server, or fails with the reason why it cannot start. */
+    CompletionStage<String> ready() {
+        return ready;
+    }
+
+    List<PluginStatus> statuses() {
+        return statuses;
+    }
+
+    void stop() throws InterruptedException {
+        stopped = true;
+        changes.release();
+        thread.join(MILLIS_TO_STOP);
+        remover.shutdown();
+        if (!thread.isAlive()) {
+            registry.retireAll()
+                    .thenApply(done -> true)
+                    .completeOnTimeout(false, MILLIS_FOR_LAST_REPLIES, TimeUnit.MILLISECONDS)
+                    .join();
+        }
+    }
+
+    @Override
+    public void bundleChanged(BundleEvent event) {
+        Bundle bundle = event.getBundle();
+        if (bundle.getBundleId() == 0) {
+            // The framework is about to stop every carrier, which is no reason to retire anything.
+            if (event.getType() == BundleEvent.STOPPING) {
+                stopped = true;
+            }
+        } else if (!Copies.isCopy(bundle)) {
+            if (event.getType() == BundleEvent.STARTING) {
+                carriers.started(bundle);
+            }
+            registry.bundleChanged();
+            changes.release();
+        }
+    }
+
+    @Override
+    public void serviceChanged(ServiceEvent event) {
+        ServiceReference<?> service = event.getServiceReference();
+        Bundle owner = service.getBundle();
+        boolean cured = event.getType() == ServiceEvent.REGISTERED
+                && Arrays.stream((String[]) service.getProperty(Constants.OBJECTCLASS))
+                                .filter(carriers::serviceArrived)
+                                .count()
+                        > 0;
+        if (cured || (owner != null && Copies.isCopy(owner))) {
+            changes.release();
+        }
+    }
+
+    private void unload(RunningPlugin plugin) {
+        remover.execute(() -> {
+            plugin.copies().remove();
+            registry.removed(plugin);
+            changes.release();
+        });
+    }
+
+    private void run() {
+        try {
+            while (!stopped) {
+                boolean woken = changes.tryAcquire(
+                        ready.isDone() ? POLL_MILLIS : POLL_MILLIS_WHILE_BOOTING, TimeUnit.MILLISECONDS);
+                changes.drainPermits();
+                if (guard.isHoldingBack()) {
+                    continue;
+                }
+                boolean deployChanged = deploy.scan();
+                if (!stopped
+                        && (woken
+                                || deployChanged
+                                || !ready.isDone()
+                                || registry.isUnsettled()
+                                || carriers.isUnsettled())) {
+                    reconcile();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void reconcile() {
+        try {
+            boolean booted = !ready.isDone() && startup.isComplete();
+            guard.removeIntruders();
+            registry.reconcile();
+            statuses = registry.statuses();
+            if (booted && !registry.isStarting()) {
+                finishBoot();
+            }
+        } catch (RuntimeException | LinkageError e) {
+            LOG.error("The plug-ins could not be brought up to date; the next change tries again", e);
+        }
+    }
+
+    private void finishBoot() {
+        Optional<StartFailure> port = carriers.takenPort();
+        if (port.isPresent()) {
+            ready.completeExceptionally(new BindException(port.get().reason()));
+            return;
+        }
+        registry.goLive();
+        refusalWhileBooting.cancel();
+        Lineup lineup = engine.catalog().current();
+        String script = lineup.scripts().find("demo").isPresent() ? "demo" : "SCRIPT";
+        String addresses = lineup.plugins().all(Driver.class).stream()
+                .flatMap(driver -> driver.addresses().stream())
+                .map(address -> address.replace("%s", script))
+                .collect(Collectors.joining(" or "));
+        ready.complete(
+                "Switchhook ready" + (addresses.isEmpty() ? ", with no driver listening" : ": call " + addresses));
+    }
+}

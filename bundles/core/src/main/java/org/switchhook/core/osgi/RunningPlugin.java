@@ -1,0 +1,159 @@
+package org.switchhook.core.osgi;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.switchhook.api.driver.Driver;
+import org.switchhook.core.call.Switchboard;
+import org.switchhook.core.plugin.Failures;
+import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.plugin.Holds;
+import org.switchhook.core.plugin.PluginKinds;
+import org.switchhook.core.plugin.Provider;
+
+/** A generation in the framework: its copies, its services and its drivers. Used by one thread at a time. */
+final class RunningPlugin {
+    private static final Logger LOG = LoggerFactory.getLogger(RunningPlugin.class);
+
+    private final BundleContext context;
+    private final Switchboard switchboard;
+    private final Carrier carrier;
+    private final Generation generation;
+    private final Copies copies;
+    private final Map<ServiceReference<?>, Object> services = new LinkedHashMap<>();
+    private final CompletableFuture<Boolean> protocolsDone = new CompletableFuture<>();
+    private @Nullable Bundle copy;
+
+    RunningPlugin(
+            BundleContext context,
+            Switchboard switchboard,
+            Carrier carrier,
+            int number,
+            Consumer<RunningPlugin> whenFree) {
+        this.context = context;
+        this.switchboard = switchboard;
+        this.carrier = carrier;
+        this.copies = new Copies(context, number);
+        this.generation = new Generation(
+                number,
+                carrier.name(),
+                carrier.kind(),
+                carrier.version().toString(),
+                new Holds(() -> whenFree.accept(this)));
+    }
+
+    Carrier carrier() {
+        return carrier;
+    }
+
+    Generation generation() {
+        return generation;
+    }
+
+    Copies copies() {
+        return copies;
+    }
+
+    Provider provider() {
+        return new Provider(generation, List.copyOf(services.values()));
+    }
+
+    void start(ServiceComponentRuntime components) throws IOException, BundleException, StartFailure {
+        Bundle started = copies.start(carrier.bundle());
+        copy = started;
+        List<ServiceReference<?>> offered = offeredServices();
+        List<Object> added = fetch(offered);
+        ComponentHealth.check(components, started);
+        if (added.size() < offered.size()) {
+            throw StartFailure.because("one of its components could not be created; the log has the cause");
+        }
+        startDrivers(added);
+    }
+
+    /** Follows services that have come or gone since the start, and tells whether any had. */
+    boolean refreshServices() {
+        List<ServiceReference<?>> offered = offeredServices();
+        boolean withdrawn = services.keySet().retainAll(offered);
+        List<Object> added = fetch(offered);
+        try {
+            startDrivers(added);
+        } catch (IOException | RuntimeException | LinkageError e) {
+            LOG.error("A driver of {} failed to start again: {}", generation, Failures.describe(e));
+        }
+        return withdrawn || !added.isEmpty();
+    }
+
+    /** Gives up the registry's hold, once the drivers owe their peers nothing more. */
+    void retire() {
+        copies.hideCommands();
+        CompletableFuture<?>[] drivers =
+                provider().services(Driver.class).map(this::retire).toArray(CompletableFuture<?>[]::new);
+        var unused = CompletableFuture.allOf(drivers).whenComplete((done, failure) -> stopWaitingForDrivers());
+    }
+
+    void stopWaitingForDrivers() {
+        if (protocolsDone.complete(true)) {
+            generation.holds().release();
+        }
+    }
+
+    CompletableFuture<?> protocolsDone() {
+        return protocolsDone;
+    }
+
+    private CompletableFuture<?> retire(Driver driver) {
+        try {
+            return driver.retire().toCompletableFuture();
+        } catch (RuntimeException | LinkageError e) {
+            LOG.warn("A driver of {} failed to retire: {}", generation, Failures.describe(e));
+            return CompletableFuture.completedFuture(true);
+        }
+    }
+
+    private void startDrivers(List<Object> added) throws IOException {
+        for (Object service : added) {
+            if (service instanceof Driver driver) {
+                driver.start(switchboard.exchangeFor(generation, driver.name()));
+            }
+        }
+    }
+
+    private List<Object> fetch(List<ServiceReference<?>> offered) {
+        List<Object> added = new ArrayList<>();
+        for (ServiceReference<?> reference : offered) {
+            Object service = services.containsKey(reference) ? null : context.getService(reference);
+            if (service != null) {
+                services.put(reference, service);
+                added.add(service);
+            }
+        }
+        return added;
+    }
+
+    private List<ServiceReference<?>> offeredServices() {
+        ServiceReference<?>[] registered = copy == null ? null : copy.getRegisteredServices();
+        if (registered == null) {
+            return List.of();
+        }
+        return Arrays.stream(registered)
+                .filter(reference -> Arrays.stream((String[]) reference.getProperty(Constants.OBJECTCLASS))
+                        .anyMatch(PluginKinds::isContract))
+                .sorted(Comparator.<ServiceReference<?>>reverseOrder())
+                .toList();
+    }
+}

@@ -1,0 +1,151 @@
+package org.switchhook.core.osgi;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.operations.CallObserver;
+import org.switchhook.api.operations.CallReport;
+import org.switchhook.api.operations.CallStatus;
+import org.switchhook.api.operations.Operations;
+import org.switchhook.api.operations.PluginStatus;
+import org.switchhook.api.operations.ScriptStatus;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.core.Engine;
+import org.switchhook.core.Lineup;
+import org.switchhook.core.call.CallSession;
+import org.switchhook.core.call.CallTable;
+import org.switchhook.core.plugin.Failures;
+import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.script.ScriptWatcher;
+
+/** The operator's view of a running server. */
+final class ServerOperations implements Operations {
+    private static final int SECONDS_TO_ANSWER = 5;
+
+    private final Engine engine;
+    private final ScriptWatcher scripts;
+    private final Supplier<List<PluginStatus>> versions;
+
+    ServerOperations(Engine engine, ScriptWatcher scripts, Supplier<List<PluginStatus>> versions) {
+        this.engine = engine;
+        this.scripts = scripts;
+        this.versions = versions;
+    }
+
+    @Override
+    public List<CallStatus> calls() {
+        return table().all().stream().map(CallSession::status).toList();
+    }
+
+    @Override
+    public Optional<CallReport> call(String name) {
+        try {
+            return table().find(name)
+                    .map(call -> call.ask(call::report)
+                            .orTimeout(SECONDS_TO_ANSWER, TimeUnit.SECONDS)
+                            .join());
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof NoSuchElementException) {
+                return Optional.empty();
+            }
+            throw new IllegalStateException("call " + name + " cannot be described: " + Failures.describe(e), e);
+        }
+    }
+
+    @Override
+    public boolean hangUp(String name) {
+        return act(name, call -> call.hangUp(Cause.NORMAL));
+    }
+
+    @Override
+    public boolean press(String name, char key) {
+        return act(name, call -> call.press(key));
+    }
+
+    private boolean act(String name, Consumer<CallSession> action) {
+        Optional<CallSession> call = table().find(name);
+        call.ifPresent(action);
+        return call.isPresent();
+    }
+
+    @Override
+    public Cancellable observe(CallObserver observer) {
+        return engine.observers().add(observer);
+    }
+
+    @Override
+    public List<PluginStatus> plugins() {
+        Map<Integer, List<String>> callsByGeneration = new HashMap<>();
+        for (CallSession call : table().all()) {
+            call.lease()
+                    .generations()
+                    .forEach(generation -> callsByGeneration
+                            .computeIfAbsent(generation.number(), number -> new ArrayList<>())
+                            .add(call.details().id()));
+        }
+        return versions.get().stream()
+                .map(version -> withCalls(version, callsByGeneration.getOrDefault(version.generation(), List.of())))
+                .sorted(Comparator.comparing(PluginStatus::name)
+                        .thenComparing(PluginStatus::state)
+                        .thenComparingInt(PluginStatus::generation))
+                .toList();
+    }
+
+    private static PluginStatus withCalls(PluginStatus version, List<String> calls) {
+        boolean tidying = version.state() == PluginStatus.State.DRAINING && calls.isEmpty();
+        return new PluginStatus(
+                version.name(),
+                version.kind(),
+                version.version(),
+                version.state(),
+                version.generation(),
+                List.copyOf(calls),
+                tidying ? "finishing what its last calls left" : version.reason());
+    }
+
+    @Override
+    public <T> T withPlugins(Function<Plugins, T> function) {
+        Lineup lineup = engine.catalog().lease();
+        try {
+            return function.apply(lineup.plugins());
+        } finally {
+            lineup.holds().release();
+        }
+    }
+
+    @Override
+    public String providerOf(Object service) {
+        return engine.catalog()
+                .current()
+                .plugins()
+                .ownerOf(service)
+                .map(Generation::name)
+                .orElse("");
+    }
+
+    @Override
+    public List<ScriptStatus> scripts() {
+        return engine.catalog().current().scripts().files();
+    }
+
+    @Override
+    public List<Diagnostic> compileScripts() {
+        return scripts.compileNow().diagnostics();
+    }
+
+    private CallTable table() {
+        return engine.switchboard().calls();
+    }
+}

@@ -1,0 +1,48 @@
+package org.switchhook.core.osgi;
+
+import java.net.BindException;
+import org.switchhook.core.plugin.Failures;
+
+/** Why a version of a plug-in cannot take over. It holds text only, so that it pins none of that version's classes. */
+final class StartFailure extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    private final String missingService;
+    private final boolean portTaken;
+
+    private StartFailure(String reason, String missingService, boolean portTaken) {
+        super(reason, null, false, false);
+        this.missingService = missingService;
+        this.portTaken = portTaken;
+    }
+
+    static StartFailure because(String reason) {
+        return new StartFailure(reason, "", false);
+    }
+
+    static StartFailure needing(String service) {
+        return new StartFailure("it needs the service " + service + ", which is not there", service, false);
+    }
+
+    static StartFailure of(Throwable thrown) {
+        if (thrown instanceof StartFailure failure) {
+            return failure;
+        }
+        return thrown instanceof BindException
+                ? new StartFailure(String.valueOf(thrown.getMessage()), "", true)
+                : because("it failed to start: " + Failures.describe(thrown));
+    }
+
+    String reason() {
+        return String.valueOf(getMessage());
+    }
+
+    /** Whether the arrival of a service of this interface makes it worth trying again. */
+    boolean isCuredBy(String service) {
+        return missingService.equals(service);
+    }
+
+    boolean isPortTaken() {
+        return portTaken;
+    }
+}

@@ -1,0 +1,24 @@
+package org.switchhook.core.plugin;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A count of users that can never rise again once it has fallen to zero. It starts at one, for the owner. */
+public final class Holds {
+    private final AtomicInteger count = new AtomicInteger(1);
+    private final Runnable whenFree;
+
+    public Holds(Runnable whenFree) {
+        this.whenFree = whenFree;
+    }
+
+    /** Adds a user, unless the last one has already left. */
+    public boolean tryRetain() {
+        return count.getAndUpdate(users -> users == 0 ? 0 : users + 1) > 0;
+    }
+
+    public void release() {
+        if (count.decrementAndGet() == 0) {
+            whenFree.run();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.switchhook.core.script;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.dialect.Dialect;
+import org.switchhook.api.dialect.ScriptImage;
+import org.switchhook.api.operations.ScriptStatus;
+
+/** The compiled scripts of all dialects. */
+public final class ScriptSet {
+    public static final ScriptSet EMPTY = new ScriptSet(List.of());
+
+    private final Map<String, Entry> entries = new HashMap<>();
+    private final List<ScriptStatus> files = new ArrayList<>();
+
+    /** A name that may receive a call. */
+    public record Entry(String name, Dialect dialect, ScriptImage image) {}
+
+    ScriptSet(List<CompiledDialect> dialects) {
+        for (CompiledDialect compiled : dialects) {
+            files.addAll(compiled.files());
+            GuardedCompilation compilation = compiled.compilation();
+            compilation
+                    .image()
+                    .ifPresent(image -> compilation
+                            .entries()
+                            .keySet()
+                            .forEach(name -> entries.putIfAbsent(name, new Entry(name, compiled.dialect(), image))));
+        }
+        files.sort(Comparator.comparing(ScriptStatus::path));
+    }
+
+    public Optional<Entry> find(String name) {
+        return Optional.ofNullable(entries.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    public List<ScriptStatus> files() {
+        return List.copyOf(files);
+    }
+
+    public List<Diagnostic> diagnostics() {
+        return files.stream().flatMap(file -> file.diagnostics().stream()).toList();
+    }
+
+    /** The first error of a file that takes calls in an earlier set and would take none in this one. */
+    public Optional<Diagnostic> firstLossSince(ScriptSet earlier) {
+        Set<Path> working = earlier.files.stream()
+                .filter(file -> file.state() != ScriptStatus.State.REJECTED)
+                .map(ScriptStatus::path)
+                .collect(Collectors.toSet());
+        return files.stream()
+                .filter(file -> file.state() == ScriptStatus.State.REJECTED && working.contains(file.path()))
+                .flatMap(file -> file.diagnostics().stream())
+                .filter(Diagnostic::isError)
+                .findFirst();
+    }
+}
