@@ -1,0 +1,53 @@
+package org.switchhook.driver.sim.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.driver.Driver;
+import org.switchhook.api.driver.Exchange;
+import org.switchhook.api.server.Server;
+import org.switchhook.api.simulation.SimulatedCaller;
+import org.switchhook.api.simulation.SimulatedLine;
+
+/** The driver of the simulated line. */
+@Component(service = {Driver.class, SimulatedLine.class})
+public final class SimDriver implements Driver, SimulatedLine {
+    private final Server server;
+    private volatile @Nullable Exchange exchange;
+
+    @Activate
+    public SimDriver(@Reference Server server) {
+        this.server = server;
+    }
+
+    @Override
+    public String name() {
+        return "sim";
+    }
+
+    @Override
+    public void start(Exchange core) {
+        exchange = core;
+    }
+
+    @Override
+    public String dial(CallOffer offer, SimulatedCaller caller) throws CallRefusedException {
+        Exchange core = exchange;
+        if (core == null) {
+            throw new CallRefusedException(Cause.UNAVAILABLE, "the simulated line has not started");
+        }
+        AtomicReference<String> id = new AtomicReference<>("");
+        core.offer(offer, call -> {
+            id.set(call.callId());
+            return new SimLeg(call, caller, new KeyPresser(server, call, caller.keys()));
+        });
+        return requireNonNull(id.get());
+    }
+}
