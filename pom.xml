@@ -12,6 +12,7 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
+    <module>karaf-assembly</module>
   </modules>
 
   <properties>
@@ -180,7 +181,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.switchhook</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.switchhook -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.karaf.shell.api.action.lifecycle.Reference</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

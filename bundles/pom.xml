@@ -16,11 +16,16 @@
     <module>net</module>
     <module>audio</module>
     <module>rtp</module>
+    <module>core</module>
+    <module>standalone</module>
     <module>codec</module>
     <module>format</module>
     <module>driver</module>
     <module>dialect</module>
     <module>module</module>
+    <module>service</module>
+    <module>cli</module>
+    <module>launcher</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,127 @@
+package org.switchhook.service.console.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.apache.karaf.shell.api.console.Session;
+import org.apache.karaf.shell.api.console.SessionFactory;
+import org.apache.karaf.shell.support.CommandException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One command from {@code switchhook ctl}. The request is a command line as {@link DataInputStream#readUTF} reads it;
+ * the reply is blocks of a stream number (1 or 2), a length and the bytes, then 0 and the exit status.
+ */
+final class ControlConnection {
+    private static final Logger LOG = LoggerFactory.getLogger(ControlConnection.class);
+    private static final Pattern COLOURS = Pattern.compile("\u001B\\[[\\d;]*m");
+
+    private final SocketChannel socket;
+    private final SessionFactory sessions;
+    private volatile boolean finished;
+
+    ControlConnection(SocketChannel socket, SessionFactory sessions) {
+        this.socket = socket;
+        this.sessions = sessions;
+    }
+
+    void serve() {
+        try (socket) {
+            String line = new DataInputStream(Channels.newInputStream(socket)).readUTF();
+            interruptWhenClientLeaves(Thread.currentThread());
+            int status;
+            try (PrintStream out = stream(1);
+                    PrintStream err = stream(2)) {
+                status = execute(line, out, err);
+            }
+            finished = true;
+            send(ByteBuffer.allocate(5).put((byte) 0).putInt(status));
+        } catch (IOException e) {
+            LOG.debug("A control client has left", e);
+        }
+    }
+
+    private int execute(String line, PrintStream out, PrintStream err) {
+        try {
+            Object result = Roles.runWith(Roles.ofLocalConsole(), () -> {
+                try (Session session = sessions.create(InputStream.nullInputStream(), out, err)) {
+                    return session.execute(line);
+                }
+            });
+            if (result != null) {
+                out.println(result instanceof Object[] items ? Arrays.toString(items) : result);
+            }
+            return 0;
+        } catch (Exception e) {
+            LOG.debug("A control command failed", e);
+            err.println(Objects.toString(e.getMessage(), e.toString()).strip());
+            return isWrongUsage(e) ? 2 : 1;
+        }
+    }
+
+    /** The class of the second is private to Karaf's shell. */
+    private static boolean isWrongUsage(Exception e) {
+        return e instanceof CommandException || e.getClass().getSimpleName().equals("CommandNotFoundException");
+    }
+
+    private void interruptWhenClientLeaves(Thread command) {
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        socket.read(ByteBuffer.allocate(1));
+                    } catch (IOException e) {
+                        LOG.trace("The control connection is closed", e);
+                    }
+                    if (!finished) {
+                        command.interrupt();
+                    }
+                },
+                "switchhook-control-watch");
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
+    /** Sends whole lines, so that a colour code is never split and can be left out. */
+    private PrintStream stream(int number) {
+        OutputStream blocks = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void flush() throws IOException {
+                byte[] bytes = COLOURS.matcher(toString(StandardCharsets.ISO_8859_1))
+                        .replaceAll("")
+                        .getBytes(StandardCharsets.ISO_8859_1);
+                reset();
+                if (bytes.length > 0) {
+                    send(ByteBuffer.allocate(5 + bytes.length)
+                            .put((byte) number)
+                            .putInt(bytes.length)
+                            .put(bytes));
+                }
+            }
+
+            @Override
+            public void close() throws IOException {
+                flush();
+            }
+        };
+        return new PrintStream(blocks, true, UTF_8);
+    }
+
+    private synchronized void send(ByteBuffer block) throws IOException {
+        for (block.flip(); block.hasRemaining(); ) {
+            socket.write(block);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.switchhook.service.console.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.karaf.bundle.core.BundleService;
+import org.apache.karaf.shell.api.console.Command;
+import org.apache.karaf.shell.api.console.Registry;
+import org.apache.karaf.shell.api.console.SessionFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Explains why a command leaves the api, the core and the net bundle alone. Karaf already keeps operators from system
+ * bundles, but says only that no bundle matches; and the core holds back a stop that comes by any other way.
+ */
+@Component(
+        immediate = true,
+        service = {})
+public final class FoundationRefusals {
+    private static final Logger LOG = LoggerFactory.getLogger(FoundationRefusals.class);
+    private static final Pattern FOUNDATION = Pattern.compile("org\\.switchhook\\.(api|core|net)");
+    private static final Pattern CORE_FEATURE = Pattern.compile("switchhook-core(/.*)?");
+    private static final String WHY = " carries every call and cannot be stopped or replaced while the server runs; "
+            + "install the new release and restart";
+
+    private final Registry registry;
+    private final BundleService bundles;
+    private final Map<String, Function<List<String>, Optional<String>>> objections = new HashMap<>();
+    private final List<ExplainingCommand> installed = new CopyOnWriteArrayList<>();
+
+    @Activate
+    public FoundationRefusals(
+            @Reference SessionFactory sessions,
+            @Reference BundleService bundles,
+            @Reference(target = "(switchhook.ready=*)") CompletionStage<?> ready) {
+        this.registry = sessions.getRegistry();
+        this.bundles = bundles;
+        Stream.of("stop", "restart", "update", "uninstall", "refresh")
+                .forEach(name -> objections.put("bundle:" + name, this::namesFoundation));
+        Stream.of("stop", "uninstall")
+                .forEach(name -> objections.put("feature:" + name, FoundationRefusals::namesCoreFeature));
+        // Karaf registers its commands in the background, and has done so by the time that the server is ready.
+        var unused = ready.thenRun(this::wrapCommands);
+    }
+
+    @Deactivate
+    void restoreCommands() {
+        for (ExplainingCommand command : installed) {
+            registry.unregister(command);
+            registry.register(command.original());
+        }
+    }
+
+    private void wrapCommands() {
+        for (Command command : asAdministrator(registry::getCommands)) {
+            Function<List<String>, Optional<String>> objection =
+                    objections.get(command.getScope() + ":" + command.getName());
+            if (objection != null) {
+                ExplainingCommand explaining = new ExplainingCommand(command, objection);
+                registry.unregister(command);
+                registry.register(explaining);
+                installed.add(explaining);
+            }
+        }
+    }
+
+    private Optional<String> namesFoundation(List<String> arguments) {
+        return arguments.stream()
+                .filter(argument -> !argument.startsWith("-") && !argument.contains(":"))
+                .flatMap(id -> asAdministrator(() -> bundles.selectBundles(List.of(id), false)).stream())
+                .map(Bundle::getSymbolicName)
+                .filter(name -> name != null && FOUNDATION.matcher(name).matches())
+                .findFirst()
+                .map(name -> name + WHY);
+    }
+
+    private static Optional<String> namesCoreFeature(List<String> arguments) {
+        return arguments.stream()
+                .filter(CORE_FEATURE.asMatchPredicate())
+                .findFirst()
+                .map(feature -> "the feature " + feature + WHY);
+    }
+
+    private static <T> List<T> asAdministrator(Supplier<List<T>> query) {
+        try {
+            return Roles.runWith("admin,manager,viewer," + BundleService.SYSTEM_BUNDLES_ROLE, query::get);
+        } catch (Exception e) {
+            LOG.debug("Karaf's own command will report this", e);
+            return List.of();
+        }
+    }
+}
