@@ -1,0 +1,52 @@
+package org.switchhook.net.internal;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.switchhook.api.net.DatagramPort;
+import org.switchhook.api.net.DatagramReceiver;
+import org.switchhook.api.net.MediaPort;
+import org.switchhook.api.net.Sockets;
+
+/** The server's sockets. */
+@Component
+public final class SharedSockets implements Sockets {
+    private final Map<Integer, SharedPort> ports = new HashMap<>();
+    private final MediaPorts mediaPorts = new MediaPorts();
+
+    @Override
+    public synchronized DatagramPort listen(InetSocketAddress address, DatagramReceiver receiver) throws IOException {
+        SharedPort port = ports.getOrDefault(address.getPort(), new SharedPort());
+        try {
+            DatagramPort share = port.join(address, receiver);
+            ports.put(share.address().getPort(), port);
+            return share;
+        } catch (IOException e) {
+            throw new BindException("Cannot listen on UDP port %d of %s: %s."
+                    .formatted(address.getPort(), address.getAddress().getHostAddress(), reason(e)));
+        }
+    }
+
+    @Override
+    public MediaPort openMediaPort(InetAddress address, int firstPort, int lastPort) throws IOException {
+        return mediaPorts.open(address, firstPort, lastPort);
+    }
+
+    @Deactivate
+    public synchronized void deactivate() {
+        ports.values().forEach(SharedPort::close);
+    }
+
+    private static String reason(IOException e) {
+        String text = String.valueOf(e.getMessage());
+        if (text.contains("in use")) {
+            return "another program is using it";
+        }
+        return text.contains("assign") ? "that is not an address of this machine" : text;
+    }
+}
