@@ -1,0 +1,17 @@
+package org.switchhook.rtp;
+
+/** What a session counts. Later releases may add counts. */
+public enum RtpCount {
+    SENT,
+    /** Packets that the system would not send. */
+    UNSENT,
+    RECEIVED,
+    /** Packets that had not come when those after them could wait no longer. */
+    LOST,
+    /** Packets that came twice, or after they were given up. */
+    LATE,
+    /** Datagrams that are not RTP, or are too long. */
+    MALFORMED,
+    /** Packets from a stranger, or of a payload type that was not agreed. */
+    IGNORED
+}

@@ -1,0 +1,13 @@
+package org.switchhook.rtp;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Hears what a session learns while it receives. */
+@ConsumerType
+public interface RtpListener {
+    /** The first packet has come. */
+    void firstPacket();
+
+    /** The peer pressed one of {@code 0-9 * # a-d}. */
+    void keyPressed(char key);
+}

@@ -1,0 +1,18 @@
+package org.switchhook.rtp.internal;
+
+import java.nio.ByteBuffer;
+
+/** The working memory of all sessions on one thread. The two directions are apart, as a bridge nests them. */
+public final class Buffers {
+    /** Room for 80 ms of 16-bit audio at 48 kHz; a datagram that fills it has been cut short. */
+    static final int BYTES = 8192;
+
+    final ByteBuffer in = ByteBuffer.allocateDirect(BYTES);
+    final ByteBuffer out = ByteBuffer.allocateDirect(BYTES);
+    final Packet packet = new Packet(BYTES);
+    private final long threadId = Thread.currentThread().getId();
+
+    public boolean belongToCurrentThread() {
+        return threadId == Thread.currentThread().getId();
+    }
+}

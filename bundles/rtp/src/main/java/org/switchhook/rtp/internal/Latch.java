@@ -1,0 +1,111 @@
+package org.switchhook.rtp.internal;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.PortUnreachableException;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.UnsupportedAddressTypeException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The socket and its far end. Packets go where the first came from (RFC 7362), which behind NAT is not where the peer
+ * says it is. Only the announced address can take the stream from there; once it has, the socket is connected, so that
+ * the kernel keeps the route and turns strangers away.
+ */
+public final class Latch {
+    /** After a move, packets from the old place may be on their way for this long. */
+    private static final int STRAGGLER_MILLIS = 500;
+
+    private final DatagramChannel channel;
+    private InetSocketAddress announced;
+    private InetSocketAddress target;
+    private @Nullable InetSocketAddress source;
+    private @Nullable InetSocketAddress former;
+    private int stragglerMillis;
+    private boolean latched;
+    private boolean connected;
+
+    public Latch(DatagramChannel channel, InetSocketAddress announced) {
+        this.channel = channel;
+        this.announced = announced;
+        this.target = announced;
+    }
+
+    /** Where packets go. */
+    public InetSocketAddress target() {
+        return target;
+    }
+
+    /** Lets the next source take the stream, after a new negotiation. */
+    public void reopen(InetSocketAddress nowAnnounced) throws IOException {
+        if (!nowAnnounced.equals(announced)) {
+            former = target;
+            stragglerMillis = STRAGGLER_MILLIS;
+            announced = nowAnnounced;
+            target = nowAnnounced;
+        }
+        latched = false;
+        if (connected) {
+            connected = false;
+            channel.disconnect();
+        }
+    }
+
+    void elapse(int millis) {
+        stragglerMillis = Math.max(0, stragglerMillis - millis);
+    }
+
+    /** Reads a datagram to the start of the buffer, and returns its size, or 0 if none waits. */
+    int read(ByteBuffer buffer) throws IOException {
+        buffer.clear();
+        try {
+            if (connected) {
+                return channel.read(buffer);
+            }
+            source = (InetSocketAddress) channel.receive(buffer);
+            return buffer.position();
+        } catch (PortUnreachableException earlierSendBounced) {
+            return 0;
+        }
+    }
+
+    /**
+     * Whether the datagram just read is from the peer.
+     *
+     * @param convincing whether it is good enough to latch on
+     */
+    boolean admits(boolean convincing) {
+        InetSocketAddress from = source;
+        if (connected || from == null) {
+            return connected;
+        }
+        if (from.equals(announced) || (!latched && !(stragglerMillis > 0 && from.equals(former)))) {
+            if (convincing) {
+                target = from;
+                latched = true;
+            }
+            return convincing || from.equals(target);
+        }
+        return !latched || from.equals(target);
+    }
+
+    /** Whether the socket should be connected, which must wait until it is empty: connecting discards what waits. */
+    boolean readyToConnect() {
+        return latched && !connected && target.equals(announced);
+    }
+
+    void connect() throws IOException {
+        channel.connect(target);
+        connected = true;
+    }
+
+    /** Sends a datagram, and tells whether the system took it. */
+    boolean write(ByteBuffer datagram) {
+        try {
+            return (connected ? channel.write(datagram) : channel.send(datagram, target)) > 0;
+        } catch (IOException | UnsupportedAddressTypeException unreachable) {
+            return false;
+        }
+    }
+}
