@@ -1,0 +1,18 @@
+package org.switchhook.driver.sip.internal.config;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The ports from the first to the last, of which media uses the even ones. */
+public record PortRange(int first, int last) {
+    private static final Pattern FORM = Pattern.compile("(\\d+)\\s*-\\s*(\\d+)");
+
+    static PortRange parse(String text) {
+        Matcher form = FORM.matcher(text);
+        if (!form.matches()) {
+            throw new IllegalArgumentException("'" + text + "' is not a range such as 10000-29999");
+        }
+        int first = Values.number(form.group(1), 1024, 65_534);
+        return new PortRange(first, Values.number(form.group(2), first + first % 2, 65_535));
+    }
+}

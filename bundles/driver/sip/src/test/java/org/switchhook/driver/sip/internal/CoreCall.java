@@ -1,0 +1,133 @@
+package org.switchhook.driver.sip.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.MediaFormat;
+import org.switchhook.api.driver.Leg;
+import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.driver.MediaPath;
+import org.switchhook.api.driver.MediaSink;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.server.Plugins;
+
+/** The core's side of a call: it runs the media clock, sends one byte value over and over, and keeps what comes. */
+final class CoreCall implements LegEvents, MediaSink {
+    static final byte SPOKEN = 0x55;
+
+    final CallOffer offer;
+    volatile String keys = "";
+    final ByteArrayOutputStream heard = new ByteArrayOutputStream();
+    volatile MediaPath path;
+    volatile boolean answered;
+    volatile Cause ending;
+    volatile boolean released;
+    volatile Leg leg;
+
+    private final EventLoop loop;
+
+    CoreCall(CallOffer offer, EventLoop loop) {
+        this.offer = offer;
+        this.loop = loop;
+    }
+
+    void release(Cause cause) {
+        loop.execute(() -> {
+            if (!released) {
+                leg.release(cause);
+                released = true;
+            }
+        });
+    }
+
+    Map<String, String> describe() {
+        return CompletableFuture.supplyAsync(leg::describe, loop).join();
+    }
+
+    void awaitAnswered() {
+        Eventually.holds("the call is answered", () -> answered);
+    }
+
+    void awaitKeys(String expected) {
+        Eventually.holds("the keys " + expected + " arrive", () -> keys.length() >= expected.length());
+        assertThat(keys).isEqualTo(expected);
+    }
+
+    Cause awaitEnding() {
+        Eventually.holds("the call ends", () -> released);
+        return ending;
+    }
+
+    @Override
+    public String callId() {
+        return "test";
+    }
+
+    @Override
+    public Plugins plugins() {
+        return new Plugins() {
+            @Override
+            public <T> List<T> all(Class<T> contract) {
+                return DescribedCodec.ALL.stream().map(contract::cast).toList();
+            }
+        };
+    }
+
+    @Override
+    public EventLoop loop() {
+        return loop;
+    }
+
+    @Override
+    public void mediaChanged(MediaPath next) {
+        path = next;
+        loop.execute(() -> tick(next, loop.nanoTime()));
+    }
+
+    private void tick(MediaPath ticking, long due) {
+        if (!released && path == ticking) {
+            MediaFormat format = ticking.format();
+            byte[] frame = new byte[format.codec().framing(format.stream()).bytesFor(format.frameSamples())];
+            Arrays.fill(frame, SPOKEN);
+            ticking.receive(this);
+            ticking.send(frame, 0, frame.length);
+            long next = due + format.frameMillis() * 1_000_000L;
+            loop.at(next, () -> tick(ticking, next));
+        }
+    }
+
+    @Override
+    public void answered() {
+        answered = true;
+    }
+
+    @Override
+    public void rang() {
+        throw new AssertionError("SIP has no rings to report");
+    }
+
+    @Override
+    public void keyPressed(char key) {
+        keys = keys.concat(String.valueOf(key));
+    }
+
+    @Override
+    public void hungUp(Cause cause) {
+        ending = cause;
+        release(cause);
+    }
+
+    @Override
+    public void audio(byte[] packet, int offset, int length) {
+        heard.write(packet, offset, length);
+    }
+
+    @Override
+    public void gap(int samples) {}
+}
