@@ -12,6 +12,7 @@ import org.switchhook.api.module.Context;
 import org.switchhook.api.module.Statement;
 import org.switchhook.api.module.Strings;
 import org.switchhook.api.module.SyntaxException;
+import org.switchhook.api.module.Wait;
 
 /** One run of {@code collect} with {@code count=} or {@code format=}, which looks at the labels after each key. */
 final class KeyEntry {
@@ -76,18 +77,21 @@ final class KeyEntry {
     /** Asks the line for one key more than has been seen; one that was typed ahead comes at once. */
     private void await() {
         Duration timeout = seen == 0 ? request.first() : request.next();
+        // A key may come after one request has ended and before the next has begun.
+        Wait wait = Operations.begin(context).onKey(key -> {
+            buffer.append(key);
+            return true;
+        });
         context.call()
                 .line()
-                .collect(
-                        new Collect(seen + 1, timeout, timeout, "", ""),
-                        Operations.ending(Operations.begin(context), outcome -> {
-                            if (outcome.status() == Outcome.Status.COMPLETE
-                                    && buffer.get().length() > seen) {
-                                look();
-                            } else {
-                                context.raise(event("expired"), "^timeout", "!collect-expired");
-                            }
-                        }));
+                .collect(new Collect(seen + 1, timeout, timeout, "", ""), Operations.ending(wait, outcome -> {
+                    if (outcome.status() == Outcome.Status.COMPLETE
+                            && buffer.get().length() > seen) {
+                        look();
+                    } else {
+                        context.raise(event("expired"), "^timeout", "!collect-expired");
+                    }
+                }));
     }
 
     private void look() {

@@ -5,7 +5,6 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.call.CallOffer;
@@ -21,10 +20,6 @@ import org.switchhook.api.server.Server;
 /** The built-in symbols that describe the call and the server. A command that changes one publishes its new value. */
 final class SessionSymbols {
     private static final String NONE = "none";
-
-    /** The extensions of headerless files; audio in any other encoding is kept in AU files. */
-    private static final Map<String, String> EXTENSIONS =
-            Map.of("pcma", ".al", "gsm", ".gsm", "g722", ".g722", "g729", ".g729");
 
     private SessionSymbols() {}
 
@@ -93,7 +88,7 @@ final class SessionSymbols {
         session(words, call -> call.line().voice(), "voice");
         session(words, call -> Durations.position(Duration.ZERO), "position");
         session(words, SessionSymbols::encoding, "encoding");
-        session(words, call -> EXTENSIONS.getOrDefault(encoding(call), ".au"), "extension");
+        session(words, SessionSymbols::extension, "extension");
         session(
                 words,
                 call -> Integer.toString(
@@ -145,6 +140,16 @@ final class SessionSymbols {
 
     private static String encoding(Call call) {
         return call.line().format().map(format -> format.codec().name()).orElse(NONE);
+    }
+
+    /** That of headerless files in the line's encoding, if it has one. */
+    private static String extension(Call call) {
+        return "."
+                + call.line()
+                        .format()
+                        .flatMap(format ->
+                                format.codec().rawExtensions().keySet().stream().findFirst())
+                        .orElse("au");
     }
 
     private static ZonedDateTime started(Call call) {

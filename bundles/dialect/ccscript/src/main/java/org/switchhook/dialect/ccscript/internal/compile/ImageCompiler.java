@@ -21,7 +21,7 @@ import org.switchhook.dialect.ccscript.internal.run.Section;
 import org.switchhook.dialect.ccscript.internal.syntax.Suggestions;
 import org.switchhook.dialect.ccscript.internal.syntax.Token;
 
-/** Compiles all files together: first their outlines, which decide the vocabulary, then their statements. */
+/** Compiles all files together: first what they use and define, which decides the vocabulary, then their statements. */
 public final class ImageCompiler {
     private final List<SourceFile> files;
     private final Lexicon lexicon;
@@ -32,28 +32,43 @@ public final class ImageCompiler {
     }
 
     public ScriptImage compile() {
-        files.forEach(Outline::read);
+        files.forEach(Outline::readNeeds);
         Set<SourceFile> included = withImports();
         for (SourceFile file : files) {
             file.uses.forEach(use -> lexicon.use(file, use, included.contains(file)));
-            file.drafts.stream()
-                    .filter(draft -> file.is("def") && draft.section.isFunction())
-                    .forEach(lexicon::addDefinition);
+            if (file.is("def")) {
+                Outline.readSections(file);
+                file.drafts.stream().filter(draft -> draft.section.isFunction()).forEach(lexicon::addDefinition);
+            }
         }
-        for (SourceFile file : files) {
-            file.drafts.forEach(draft -> new SectionCompiler(file, draft, lexicon).compile());
-        }
+        files.forEach(this::compile);
         new LinkChecker(files).check();
+        files.forEach(file -> file.libraries.forEach((name, library) -> {
+            if (library.report.hasErrors()) {
+                file.report.warn(name, () -> "the library " + library.unit.path() + " has errors");
+            }
+        }));
         return link(files.stream()
                 .filter(file -> included.contains(file) && !file.report.hasErrors())
                 .toList());
+    }
+
+    /** Holds the tokens of one file at a time: with those of all, the garbage collector takes most of the time. */
+    private void compile(SourceFile file) {
+        if (!file.is("def")) {
+            Outline.readSections(file);
+        }
+        for (Draft draft : file.drafts) {
+            new SectionCompiler(file, draft, lexicon).compile();
+            draft.lines.clear();
+        }
     }
 
     /** Every script and definition file, and the libraries that they import. */
     private Set<SourceFile> withImports() {
         Map<String, SourceFile> libraries = new HashMap<>();
         files.stream().filter(file -> file.is("mac")).forEach(file -> libraries.putIfAbsent(file.unit.name(), file));
-        Map<SourceFile, List<SourceFile>> imports = new HashMap<>();
+
         for (SourceFile file : files) {
             for (Token token : file.imports) {
                 String name = Strings.lower(token.text()).replaceFirst("\\.mac$", "");
@@ -63,11 +78,11 @@ public final class ImageCompiler {
                             token,
                             "there is no library " + name + ".mac" + Suggestions.didYouMean(name, libraries.keySet()));
                 } else {
-                    imports.computeIfAbsent(file, key -> new ArrayList<>()).add(library);
+                    file.libraries.put(token, library);
                 }
             }
         }
-        return Reach.from(files.stream().filter(file -> !file.is("mac")).toList(), imports);
+        return Reach.from(files.stream().filter(file -> !file.is("mac")).toList(), file -> file.libraries.values());
     }
 
     private Image link(List<SourceFile> accepted) {

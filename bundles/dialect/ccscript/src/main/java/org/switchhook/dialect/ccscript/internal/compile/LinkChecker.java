@@ -38,7 +38,7 @@ final class LinkChecker {
                 roots.add(draft.section);
             }
         });
-        Set<Section> reached = Reach.from(roots, edges);
+        Set<Section> reached = Reach.from(roots, section -> edges.getOrDefault(section, List.of()));
         eachSection((file, draft) -> {
             if (!reached.contains(draft.section) && !file.report.hasErrors()) {
                 file.report.warn(

@@ -53,7 +53,12 @@ final class Operands {
     }
 
     private SymbolOperand symbol(Argument.Kind kind, String key, String source, String name) {
-        return new SymbolOperand(kind, key, source, name, slots.computeIfAbsent(name, unseen -> slots.size()));
+        return new SymbolOperand(kind, key, source, name, slot(name));
+    }
+
+    private int slot(String name) {
+        Integer known = slots.putIfAbsent(name, slots.size());
+        return known != null ? known : slots.size() - 1;
     }
 
     private Template template(String key, Token token) {

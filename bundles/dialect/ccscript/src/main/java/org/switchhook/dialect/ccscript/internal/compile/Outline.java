@@ -2,7 +2,9 @@ package org.switchhook.dialect.ccscript.internal.compile;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.switchhook.api.module.Strings;
 import org.switchhook.dialect.ccscript.internal.run.Program;
 import org.switchhook.dialect.ccscript.internal.run.Section;
@@ -13,7 +15,8 @@ import org.switchhook.dialect.ccscript.internal.syntax.Token;
 
 /** Divides a file into its sections, and notes what it uses and imports. */
 final class Outline {
-    static final Set<String> WORDS = Set.of(
+    private static final List<String> NEEDS = List.of("use", "import", "requires", "virtual");
+    private static final List<String> HEADERS = List.of(
             "public",
             "program",
             "protected",
@@ -24,11 +27,9 @@ final class Outline {
             "proc",
             "procedure",
             "local",
-            "catch",
-            "use",
-            "import",
-            "requires",
-            "virtual");
+            "catch");
+    static final List<String> WORDS =
+            Stream.concat(NEEDS.stream(), HEADERS.stream()).toList();
 
     private final SourceFile file;
     private final String name;
@@ -41,16 +42,42 @@ final class Outline {
         this.name = file.unit.name();
     }
 
-    static void read(SourceFile file) {
+    /** Notes what the file uses and imports, without reading the rest of it. */
+    static void readNeeds(SourceFile file) {
+        eachLine(file, Outline::mayBeNeed, line -> {
+            if (line.first().is("use")) {
+                List<Token> options =
+                        line.tokens().stream().filter(Token::isKeyword).toList();
+                names(line).forEach(module -> file.uses.add(new SourceFile.Use(module, options)));
+            } else if (NEEDS.contains(line.first().word())) {
+                file.imports.addAll(names(line));
+            }
+        });
+    }
+
+    static void readSections(SourceFile file) {
         Outline outline = new Outline(file);
-        for (SourceLine line : Lexer.read(file.source, file.report)) {
+        eachLine(file, text -> true, outline::place);
+        outline.addHead();
+    }
+
+    private static boolean mayBeNeed(String text) {
+        for (String word : NEEDS) {
+            if (text.regionMatches(true, 0, word, 0, word.length())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void eachLine(SourceFile file, Predicate<String> wanted, Consumer<SourceLine> action) {
+        for (SourceLine line : Lexer.read(file.source, file.report, wanted)) {
             try {
-                outline.place(line);
+                action.accept(line);
             } catch (SourceException e) {
                 e.reportTo(file.report);
             }
         }
-        outline.addHead();
     }
 
     private void addHead() {
@@ -72,12 +99,6 @@ final class Outline {
             case "private", "catch" -> header(line, Section.Access.PRIVATE, false);
             case "function", "func", "macro", "proc", "procedure" -> header(line, Section.Access.PROTECTED, true);
             case "local" -> header(line, Section.Access.PRIVATE, true);
-            case "use" -> {
-                List<Token> options =
-                        line.tokens().stream().filter(Token::isKeyword).toList();
-                names(line).forEach(module -> file.uses.add(new SourceFile.Use(module, options)));
-            }
-            case "import", "requires", "virtual" -> file.imports.addAll(names(line));
             default -> {
                 if (word.length() > 1
                         && word.endsWith(":")
@@ -91,7 +112,7 @@ final class Outline {
                     label(line, word);
                 } else if (word.startsWith("[") && word.endsWith("]")) {
                     throw first.error("a header in brackets belongs in a routing file; write 'public name' or 'name:'");
-                } else {
+                } else if (!NEEDS.contains(word)) {
                     current.add(line);
                 }
             }

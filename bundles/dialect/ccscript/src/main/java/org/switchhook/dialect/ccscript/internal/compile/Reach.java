@@ -4,21 +4,18 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Follows the edges of a graph. */
 final class Reach {
     private Reach() {}
 
-    static <T> Set<T> from(Collection<T> roots, Map<T, List<T>> edges) {
+    static <T> Set<T> from(Collection<T> roots, Function<T, Collection<T>> edges) {
         Set<T> reached = new HashSet<>(roots);
         Deque<T> open = new ArrayDeque<>(roots);
         while (!open.isEmpty()) {
-            edges.getOrDefault(open.pop(), List.of()).stream()
-                    .filter(reached::add)
-                    .forEach(open::add);
+            edges.apply(open.pop()).stream().filter(reached::add).forEach(open::add);
         }
         return reached;
     }

@@ -89,7 +89,7 @@ final class SectionCompiler {
         Destination destination = new Destination(label, file.unit);
         String condition = blocks.condition();
         String trigger = (String.join(" ", labels) + " " + condition).strip();
-        draft.references.add(new Reference(destination, token, kind, trigger, rest));
+        draft.references.add(new Reference(destination, token, kind, trigger, List.copyOf(rest)));
         return destination;
     }
 

@@ -2,6 +2,7 @@ package org.switchhook.dialect.ccscript.internal.compile;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.switchhook.api.dialect.Declaration;
@@ -21,6 +22,7 @@ final class SourceFile {
     final List<Draft> drafts = new ArrayList<>();
     final List<Use> uses = new ArrayList<>();
     final List<Token> imports = new ArrayList<>();
+    final Map<Token, SourceFile> libraries = new LinkedHashMap<>();
     final List<Declaration> declarations = new ArrayList<>();
 
     /** The modules that the file uses, each with its options. */

@@ -58,7 +58,7 @@ public final class Runner implements ScriptRun {
             top.current = top.next++;
             Step step = top.step();
             if (tracing && !step.text().isEmpty()) {
-                run.call().trace(run.position() + ": " + step.text().strip());
+                run.call().trace(run.position() + ": " + step.text());
             }
             try {
                 step.op().run(run);

@@ -2,6 +2,7 @@ package org.switchhook.dialect.ccscript.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.module.Strings;
 
@@ -11,7 +12,8 @@ public final class Lexer {
 
     private Lexer() {}
 
-    public static List<SourceLine> read(ScriptSource source, Report report) {
+    /** Reads the lines whose text, without its indentation, passes a test. */
+    public static List<SourceLine> read(ScriptSource source, Report report, Predicate<String> wanted) {
         List<SourceLine> lines = new ArrayList<>();
         if (source.text().length() > MAX_FILE_CHARACTERS) {
             report.error(1, 1, "the file is longer than the limit of " + MAX_FILE_CHARACTERS + " characters");
@@ -35,9 +37,11 @@ public final class Lexer {
                 }
                 text = joined.append(text).toString();
             }
-            List<Token> tokens = new LineScanner(text, number, joins, file, report).scan();
+            String statement = text.substring(indentation(text));
+            List<Token> tokens =
+                    wanted.test(statement) ? new LineScanner(text, number, joins, file, report).scan() : List.of();
             if (!tokens.isEmpty()) {
-                lines.add(new SourceLine(number, text, tokens));
+                lines.add(new SourceLine(number, statement, tokens));
             }
         }
         return lines;
@@ -47,11 +51,16 @@ public final class Lexer {
         return c < 0x80 ? c == ' ' || (c >= '\t' && c <= '\r') : Character.isSpaceChar(c) || c == '\uFEFF';
     }
 
-    private static boolean isComment(String line) {
+    private static int indentation(String line) {
         int at = 0;
         while (at < line.length() && isBlank(line.charAt(at))) {
             at++;
         }
+        return at;
+    }
+
+    private static boolean isComment(String line) {
+        int at = indentation(line);
         return at == line.length() || line.charAt(at) == '#' || line.startsWith("%% ", at);
     }
 }
