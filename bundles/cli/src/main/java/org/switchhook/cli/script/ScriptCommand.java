@@ -3,5 +3,8 @@ package org.switchhook.cli.script;
 import picocli.CommandLine.Command;
 
 /** {@code switchhook script}. */
-@Command(name = "script", description = "Checks, runs and tests scripts.")
+@Command(
+        name = "script",
+        description = "Checks, runs, tests and draws scripts.",
+        subcommands = {CheckCommand.class, RunCommand.class, TestCommand.class, GraphCommand.class})
 public final class ScriptCommand {}

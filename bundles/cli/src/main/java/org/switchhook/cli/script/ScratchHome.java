@@ -1,0 +1,85 @@
+package org.switchhook.cli.script;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A temporary home with a project's prompts and a copy of its data, so that a trial changes nothing that is real. */
+final class ScratchHome implements Closeable {
+    private static final long MOST_BYTES = 256L << 20;
+    private static final int MOST_FILES = 10_000;
+
+    private final Path root;
+
+    ScratchHome(Path project, boolean withData, Consumer<String> remarks) throws IOException {
+        root = Files.createTempDirectory("switchhook-script-");
+        try {
+            if (Files.isDirectory(project.resolve("prompts"))) {
+                Files.createSymbolicLink(
+                        root.resolve("prompts"), project.resolve("prompts").toAbsolutePath());
+            }
+            copy(project, "etc", 1, ScratchHome::namesNothingReal, remarks);
+            if (withData) {
+                copy(project, "files", Integer.MAX_VALUE, file -> true, remarks);
+                copy(project, "db", Integer.MAX_VALUE, file -> true, remarks);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    Path root() {
+        return root;
+    }
+
+    /** The walk does not follow the link to the prompts. */
+    @Override
+    public void close() throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
+    /** Other configuration may hold the address of a live database. */
+    private static boolean namesNothingReal(Path file) {
+        return file.endsWith("org.switchhook.script.cfg") || file.toString().endsWith(".init");
+    }
+
+    private void copy(Path project, String name, int depth, Predicate<Path> wanted, Consumer<String> remarks)
+            throws IOException {
+        Path from = project.resolve(name);
+        if (!Files.isDirectory(from)) {
+            return;
+        }
+        List<Path> paths;
+        try (Stream<Path> walk = Files.walk(from, depth, FileVisitOption.FOLLOW_LINKS)) {
+            paths = walk.filter(path -> path.equals(from) || wanted.test(path))
+                    .limit(MOST_FILES + 1L)
+                    .toList();
+        }
+        if (paths.size() > MOST_FILES
+                || paths.stream().mapToLong(path -> path.toFile().length()).sum() > MOST_BYTES) {
+            remarks.accept(from + " is too large to copy, so the script does not see it; --home runs it in place");
+            return;
+        }
+        for (Path path : paths) {
+            Path copy = root.resolve(name).resolve(from.relativize(path));
+            if (Files.isDirectory(path)) {
+                Files.createDirectories(copy);
+            } else if (Files.isRegularFile(path)) {
+                Files.copy(path, copy);
+            }
+        }
+    }
+}
