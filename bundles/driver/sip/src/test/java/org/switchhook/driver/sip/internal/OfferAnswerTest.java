@@ -42,6 +42,17 @@ class OfferAnswerTest extends DriverFixture {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"PCMU=pcma,pcma", "PCMU=pcma@127.0.0.0/8,pcma", "PCMU=pcma@192.0.2.1,pcmu"})
+    void aPeerMayMeanAnotherFormatByAName(String names, String used) throws IOException {
+        start("codec.names", names);
+        Phone phone = phone();
+        assertThat(phone.invite(phone.sdp("97", "a=rtpmap:97 PCMU/8000")).body())
+                .contains("a=rtpmap:97 PCMU/8000");
+        assertThat(phone.handset.hear().type()).isEqualTo(97);
+        assertThat(core.last().path.format().codec().name()).isEqualTo(used);
+    }
+
     @Test
     void eventsUseThePayloadTypeOfTheOffer() throws IOException {
         start();

@@ -76,7 +76,10 @@ final class CallSetup implements LegFactory {
             MediaPort opened = context.sockets().openMediaPort(local.getAddress(), range.first(), range.last());
             port = opened;
             Negotiation negotiation = new Negotiation(
-                    Candidate.inOrder(events.plugins().all(Codec.class), settings.codecs()),
+                    Candidate.inOrder(
+                            events.plugins().all(Codec.class),
+                            settings.codecs(),
+                            settings.codecNamesOf(arrival.source().getAddress())),
                     opened.address(),
                     arrival.source().getAddress(),
                     RANDOM.nextInt(Integer.MAX_VALUE));

@@ -50,6 +50,7 @@ public final class SettingsReader {
                 portOverride.isEmpty() ? filePort : parse(PORT_VARIABLE, portOverride, SettingsReader::port, filePort),
                 value("peers", SipSettings::peers, text -> Values.list(text, Network::parse)),
                 value("codecs", SipSettings::codecs, text -> some(text, SettingsReader::codec)),
+                value("codec.names", SipSettings::codecNames, text -> Values.list(text, CodecName::parse)),
                 value("rtp.ports", SipSettings::rtpPorts, PortRange::parse),
                 value("media.timeout", SipSettings::mediaTimeout, Values::duration),
                 value("call.limit", SipSettings::callLimit, Values::duration),

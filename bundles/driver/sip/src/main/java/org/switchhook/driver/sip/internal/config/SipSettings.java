@@ -17,6 +17,7 @@ public record SipSettings(
         int port,
         List<Network> peers,
         List<String> codecs,
+        List<CodecName> codecNames,
         PortRange rtpPorts,
         Duration mediaTimeout,
         Duration callLimit,
@@ -27,6 +28,7 @@ public record SipSettings(
             5060,
             List.of(),
             List.of("*"),
+            List.of(),
             new PortRange(10_000, 29_999),
             Duration.ofSeconds(60),
             Duration.ofHours(4),
@@ -38,9 +40,15 @@ public record SipSettings(
         return address.isLoopbackAddress() || peers.stream().anyMatch(network -> network.contains(address));
     }
 
+    /** The names by which a peer means other formats. */
+    public List<CodecName> codecNamesOf(InetAddress peer) {
+        return codecNames.stream().filter(name -> name.appliesTo(peer)).toList();
+    }
+
     /** Where to listen. */
     public List<InetSocketAddress> endpoints() {
         return addresses.stream()
+                .distinct()
                 .map(address -> new InetSocketAddress(address, port))
                 .toList();
     }

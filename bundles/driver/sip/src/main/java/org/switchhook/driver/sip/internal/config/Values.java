@@ -46,7 +46,6 @@ final class Values {
                 .splitAsStream(text)
                 .filter(word -> !word.isEmpty())
                 .map(item)
-                .distinct()
                 .toList();
     }
 }

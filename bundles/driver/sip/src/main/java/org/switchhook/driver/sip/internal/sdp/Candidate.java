@@ -5,21 +5,63 @@ import java.util.Comparator;
 import java.util.List;
 import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.RtpFormat;
+import org.switchhook.driver.sip.internal.config.CodecName;
 
-/** A format that a call could use, and the codec that provides it. */
-public record Candidate(Codec codec, RtpFormat format) {
+/**
+ * A format that a call could use, and the codec that provides it.
+ * It is no record because Java 17 keeps the class of the last record whose {@code equals} was linked, and so its loader.
+ */
+public final class Candidate {
     private static final String ALL_OTHERS = "*";
 
+    private final Codec codec;
+    private final RtpFormat format;
+
+    /** What this peer calls the format. */
+    private final String sdpName;
+
+    private Candidate(Codec codec, RtpFormat format, String sdpName) {
+        this.codec = codec;
+        this.format = format;
+        this.sdpName = sdpName;
+    }
+
     /** The formats of the codecs that an order names, best first. Where it does not decide, their ranks do. */
-    public static List<Candidate> inOrder(List<Codec> codecs, List<String> order) {
+    public static List<Candidate> inOrder(List<Codec> codecs, List<String> order, List<CodecName> names) {
         List<Candidate> all = new ArrayList<>();
         for (Codec codec : codecs) {
-            codec.rtpFormats().forEach(format -> all.add(new Candidate(codec, format)));
+            for (RtpFormat format : codec.rtpFormats()) {
+                names.stream()
+                        .filter(name -> name.meant().equalsIgnoreCase(format.name()))
+                        .forEach(name -> all.add(new Candidate(codec, format, name.said())));
+                if (names.stream().noneMatch(name -> name.said().equalsIgnoreCase(format.name()))) {
+                    all.add(new Candidate(codec, format, format.name()));
+                }
+            }
         }
         all.removeIf(candidate -> candidate.placeIn(order) < 0);
         all.sort(Comparator.<Candidate>comparingInt(candidate -> candidate.placeIn(order))
                 .thenComparingInt(candidate -> -candidate.format.rank()));
         return all;
+    }
+
+    /** This format, or a settled form of it, as SDP describes it. */
+    Payload describe(int type, RtpFormat form) {
+        return new Payload(type, sdpName, form.clockRate(), form.channels(), form.parameters());
+    }
+
+    boolean isNamedBy(Payload payload) {
+        return payload.name().isEmpty()
+                ? payload.type() == format.payloadType()
+                : payload.sameEncoding(describe(payload.type(), format));
+    }
+
+    Codec codec() {
+        return codec;
+    }
+
+    RtpFormat format() {
+        return format;
     }
 
     boolean available() {
@@ -42,7 +84,7 @@ public record Candidate(Codec codec, RtpFormat format) {
                 || word.endsWith("/" + format.clockRate())
                 || word.endsWith("/" + format.stream().rate());
         return rateFits
-                && (name.equalsIgnoreCase(format.name())
+                && (name.equalsIgnoreCase(sdpName)
                         || name.equals(codec.name())
                         || codec.aliases().contains(name));
     }

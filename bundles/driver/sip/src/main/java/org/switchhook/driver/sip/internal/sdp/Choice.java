@@ -19,11 +19,11 @@ record Choice(Candidate candidate, RtpFormat settled, Payload audio, Optional<Pa
     static Optional<Choice> from(MediaLine line, List<Candidate> candidates) {
         for (Candidate candidate : candidates) {
             for (Payload payload : line.payloads()) {
-                if (payload.names(candidate.format()) && candidate.available()) {
+                if (candidate.isNamedBy(payload) && candidate.available()) {
                     Optional<RtpFormat> settled = candidate.codec().negotiate(candidate.format(), payload.parameters());
                     if (settled.isPresent()) {
                         RtpFormat format = settled.get();
-                        Payload audio = Payload.of(payload.type(), format);
+                        Payload audio = candidate.describe(payload.type(), format);
                         return Optional.of(new Choice(
                                 candidate, format, audio, eventsOf(line, format), packetMillis(line, format)));
                     }

@@ -72,7 +72,7 @@ public final class Negotiation {
             if (candidate.available()) {
                 types.assign(Payload.events(RtpFormat.DYNAMIC, format.clockRate()))
                         .ifPresent(payload -> events.putIfAbsent(payload.type(), payload));
-                types.assign(Payload.of(format.payloadType(), format))
+                types.assign(candidate.describe(format.payloadType(), format))
                         .ifPresent(payload -> audio.putIfAbsent(payload.type(), payload));
             }
         }
@@ -91,7 +91,7 @@ public final class Negotiation {
         MediaLine line =
                 theirs.stream().filter(MediaLine::isLiveAudio).findFirst().orElseThrow(Negotiation::noAudio);
         List<Candidate> inTheirOrder = line.payloads().stream()
-                .flatMap(payload -> candidates.stream().filter(candidate -> payload.names(candidate.format())))
+                .flatMap(payload -> candidates.stream().filter(candidate -> candidate.isNamedBy(payload)))
                 .toList();
         Choice choice = choose(line, inTheirOrder);
         RtpTerms terms = terms(line, choice, offered);

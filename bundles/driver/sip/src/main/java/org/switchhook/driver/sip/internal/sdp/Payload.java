@@ -1,7 +1,5 @@
 package org.switchhook.driver.sip.internal.sdp;
 
-import org.switchhook.api.codec.RtpFormat;
-
 /**
  * One format of a media line.
  *
@@ -13,10 +11,6 @@ record Payload(int type, String name, int clockRate, int channels, String parame
 
     private static final String EVENTS = "telephone-event";
 
-    static Payload of(int type, RtpFormat format) {
-        return new Payload(type, format.name(), format.clockRate(), format.channels(), format.parameters());
-    }
-
     /** The sixteen keys of RFC 4733, section 3.2. */
     static Payload events(int type, int clockRate) {
         return new Payload(type, EVENTS, clockRate, 1, "0-15");
@@ -24,10 +18,6 @@ record Payload(int type, String name, int clockRate, int channels, String parame
 
     boolean isEvents() {
         return name.equalsIgnoreCase(EVENTS);
-    }
-
-    boolean names(RtpFormat format) {
-        return name.isEmpty() ? type == format.payloadType() : sameEncoding(of(type, format));
     }
 
     boolean sameEncoding(Payload other) {

@@ -12,6 +12,8 @@ import java.text.ParseException;
 import java.util.Arrays;
 import java.util.Set;
 import javax.sip.InvalidArgumentException;
+import javax.sip.address.SipURI;
+import javax.sip.header.HeaderAddress;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.transport.RawMessage;
 import org.switchhook.driver.sip.internal.transport.RawMessage.Header;
@@ -88,13 +90,19 @@ public final class MessageReader {
             throw new MalformedException("Via Names Another Transport");
         }
         Contact contact = request.getContactHeader();
-        if (request.getMethod().equals("INVITE")
-                && contact != null
-                && !contact.getAddress().getURI().isSipURI()) {
+        if (request.getMethod().equals("INVITE") && contact != null && !isReachable(contact)) {
             throw new MalformedException("Contact Is Not A SIP URI");
+        }
+        if (request.getRecordRouteHeaders() != null
+                && !request.getRecordRouteHeaders().getHeaderList().stream().allMatch(MessageReader::isReachable)) {
+            throw new MalformedException("Record-Route Is Not A SIP URI");
         }
         // A route that ends here means nothing to a user agent, and the stack trips over odd ones.
         request.removeHeader("Route");
+    }
+
+    private static boolean isReachable(HeaderAddress header) {
+        return header.getAddress().getURI() instanceof SipURI uri && uri.getHost() != null;
     }
 
     /** RFC 3261, section 18.2.1, and RFC 3581. Whatever the Via says, responses go to the sender's own address. */
