@@ -1,0 +1,62 @@
+package org.switchhook.standalone;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.time.Duration;
+import javax.sound.sampled.AudioSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.switchhook.api.call.Outcome;
+import org.switchhook.api.call.Recording;
+import org.switchhook.api.server.FileName;
+
+class RecordingTest extends SimulatedCalls {
+    private static Recording to(String name, int limit, int initialSilence, int finalSilence) {
+        return new Recording(FileName.of(name), Duration.ofSeconds(limit), Duration.ofSeconds(initialSilence), Duration.ofSeconds(finalSilence), "");
+    }
+
+    private double secondsIn(String name) throws Exception {
+        return AudioSystem.getAudioFileFormat(home.resolve("files").resolve(name).toFile()).getFrameLength() / (double) RATE;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"60, COMPLETE, 10", "0, TIMEOUT, 4", "3, TIMEOUT, 5"})
+    void timeOrSilenceEndsARecording(int speech, Outcome.Status status, double seconds) throws Exception {
+        speaksFor = Duration.ofSeconds(speech);
+        call("", script -> script.line().record(to("new/folder/memo.wav", 10, 4, 2), last(script)));
+        assertThat(outcomes.get(0).status()).isEqualTo(status);
+        assertThat(secondsIn("new/folder/memo.wav")).isBetween(seconds - 0.05, seconds + 0.05);
+        assertThat(outcomes.get(0).position().toMillis() / 1000.0).isEqualTo(secondsIn("new/folder/memo.wav"));
+    }
+
+    @Test
+    void aHangUpClosesTheFileEvenIfTheScriptEndsAtOnce() throws Exception {
+        call("(2.3)h", script -> script.line().record(to("a/memo.wav", 60, 0, 0), outcomes::add));
+        assertThat(secondsIn("a/memo.wav")).isBetween(2.4, 2.6);
+    }
+
+    @Test
+    void theFileIsPlayableWhileItIsBeingRecorded() throws Exception {
+        dial("", script -> script.line().record(to("a/memo.wav", 60, 0, 0), last(script)));
+        simulation.loop().advance(Duration.ofMillis(5500));
+        assertThat(secondsIn("a/memo.wav")).isEqualTo(5.0);
+    }
+
+    @Test
+    void aFileThatCannotBeWrittenIsTheScriptsError() throws Exception {
+        Files.createDirectories(home.resolve("files"));
+        Files.writeString(home.resolve("files/a"), "not a folder");
+        call("", script -> script.line().record(to("a/memo.wav", 60, 0, 0), last(script)));
+        assertThat(outcomes.get(0).status()).isEqualTo(Outcome.Status.NO_FILES);
+        assertThat(warnings).singleElement().asString().contains("a/memo.wav");
+        assertThat(elapsed()).isLessThan(Duration.ofSeconds(1));
+    }
+
+    @Test
+    void promptsCannotBeRecordedOver() throws Exception {
+        call("", script -> script.line().record(to("welcome", 60, 0, 0), last(script)));
+        assertThat(outcomes.get(0).status()).isEqualTo(Outcome.Status.INVALID_PATH);
+    }
+}
