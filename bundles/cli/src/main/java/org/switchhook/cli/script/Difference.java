@@ -1,5 +1,6 @@
 package org.switchhook.cli.script;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import org.switchhook.api.module.Strings;
@@ -12,6 +13,17 @@ final class Difference {
 
     /** The lines of both, marked {@code -} if only expected and {@code +} if only seen; empty if they agree. */
     static List<String> between(List<String> expected, List<String> actual) {
+        return aligned(composed(expected), composed(actual));
+    }
+
+    /** Editors differ in whether an accent is a character of its own. */
+    private static List<String> composed(List<String> lines) {
+        return lines.stream()
+                .map(line -> Normalizer.normalize(line, Normalizer.Form.NFC))
+                .toList();
+    }
+
+    private static List<String> aligned(List<String> expected, List<String> actual) {
         int[][] common = new int[expected.size() + 1][actual.size() + 1];
         for (int e = expected.size() - 1; e >= 0; e--) {
             for (int a = actual.size() - 1; a >= 0; a--) {

@@ -18,9 +18,11 @@ final class ScratchHome implements Closeable {
     private static final int MOST_FILES = 10_000;
 
     private final Path root;
+    private final Thread whenInterrupted = new Thread(this::deleteOrLeave);
 
     ScratchHome(Path project, boolean withData, Consumer<String> remarks) throws IOException {
         root = Files.createTempDirectory("switchhook-script-");
+        Runtime.getRuntime().addShutdownHook(whenInterrupted);
         try {
             if (Files.isDirectory(project.resolve("prompts"))) {
                 Files.createSymbolicLink(
@@ -41,9 +43,22 @@ final class ScratchHome implements Closeable {
         return root;
     }
 
-    /** The walk does not follow the link to the prompts. */
     @Override
     public void close() throws IOException {
+        delete();
+        Runtime.getRuntime().removeShutdownHook(whenInterrupted);
+    }
+
+    private void deleteOrLeave() {
+        try {
+            delete();
+        } catch (IOException | UncheckedIOException stillInUse) {
+            System.err.println("switchhook: " + root + " is left behind");
+        }
+    }
+
+    /** The walk does not follow the link to the prompts. */
+    private void delete() throws IOException {
         try (Stream<Path> files = Files.walk(root)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.deleteIfExists(file);

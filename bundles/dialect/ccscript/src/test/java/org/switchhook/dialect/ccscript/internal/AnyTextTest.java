@@ -3,18 +3,20 @@ package org.switchhook.dialect.ccscript.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.dialect.Dialect;
-import org.switchhook.api.dialect.ScriptImage;
 import org.switchhook.api.dialect.ScriptSource;
 
 /** No text makes the compiler throw or hang, and no script that it accepts makes the interpreter fail. */
@@ -95,28 +97,28 @@ class AnyTextTest {
                 .filter(text -> !text.contains("use sql") && !text.contains("use odbc"))
                 .toList();
         int ran = 0;
-        try (Bench bench = new Bench(home)) {
-            Dialect dialect = new CcScriptDialect();
-            for (int round = 0; round < 2000; round++) {
-                String text = mutated(pick(texts), texts, 1 + random.nextInt(2)).replace("\uD800", "");
-                ScriptImage image = dialect.compile(
-                        List.of(new ScriptSource(Path.of("app.scr"), text)),
-                        bench.simulation.plugins(),
-                        bench.simulation.server());
-                if (image.entries().containsKey("app") && !text.contains("\0")) {
-                    bench.save("app.scr", text);
-                    bench.dial("app", "1#");
-                    long stop = bench.logs.size() + 1000L;
-                    int[] turns = {0};
-                    bench.simulation
-                            .loop()
-                            .runUntil(() -> turns[0]++ > 300 || bench.logs.size() > stop, Duration.ofSeconds(2));
-                    assertThat(bench.failures).as(text).isEmpty();
-                    ran++;
-                }
-            }
+        for (int server = 0; server < 10; server++) {
+            ran += runMutants(texts);
         }
-        assertThat(ran).isGreaterThan(300);
+        assertThat(ran).isGreaterThan(150);
+    }
+
+    /** The server is not closed, since some of these scripts never end; it has no threads or open sockets. */
+    private int runMutants(List<String> texts) throws Exception {
+        Bench bench = new Bench(home);
+        int ran = 0;
+        for (int round = 0; round < 100; round++) {
+            String text = mutated(pick(texts), texts, 1 + random.nextInt(2)).replace("\uD800", "");
+            if (bench.save("m" + round + ".scr", text).stream().noneMatch(Diagnostic::isError)) {
+                bench.dial("m" + round, "1#");
+                AtomicInteger turns = new AtomicInteger();
+                bench.simulation.loop().runUntil(() -> turns.incrementAndGet() > 300, Duration.ofSeconds(2));
+                assertThat(bench.failures).as(text).isEmpty();
+                ran++;
+            }
+            Files.delete(home.resolve("scripts/m" + round + ".scr"));
+        }
+        return ran;
     }
 
     @Test

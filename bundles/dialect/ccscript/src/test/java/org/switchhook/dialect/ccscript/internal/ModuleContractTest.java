@@ -152,4 +152,21 @@ class ModuleContractTest {
                     .containsExactly("yes");
         }
     }
+
+    @Test
+    void aTransactionThatHoldsUpItsThreadIsEnded() throws Exception {
+        ScriptModule slow = module(
+                "slow",
+                words -> words.command("toil", statement -> context -> {
+                    long end = System.nanoTime() + 1_000_000;
+                    while (System.nanoTime() < end) {
+                        Thread.onSpinWait();
+                    }
+                }));
+        try (Bench bench = new Bench(home, slow)) {
+            assertThat(bench.run("use slow\nbegin\n" + "toil\n".repeat(150) + "end\nslog done", ""))
+                    .containsExactly("done");
+            assertThat(bench.warnings).singleElement().asString().contains("holds up other calls");
+        }
+    }
 }

@@ -13,8 +13,8 @@ import org.switchhook.api.server.Server;
 final class Conversation {
     private static final Pattern OPENS =
             Pattern.compile("(?is)(?:^|;)\\s*+(?:begin|start\\s++transaction|savepoint)\\b");
-    private static final Pattern CLOSES =
-            Pattern.compile("(?is)(?:^|;)\\s*+(?:commit|end|rollback|abort)(?:\\s++(?:transaction|work))?[\\s;]*+$");
+    private static final Pattern CLOSES = Pattern.compile(
+            "(?is)(?:^\\s*+end|(?:^|;)\\s*+(?:commit|rollback|abort))(?:\\s++(?:transaction|work))?[\\s;]*+$");
 
     /** The database could not be reached. */
     static final class NoConnectionException extends SQLException {

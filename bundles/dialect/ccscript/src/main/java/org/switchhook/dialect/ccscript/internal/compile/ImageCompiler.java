@@ -3,12 +3,14 @@ package org.switchhook.dialect.ccscript.internal.compile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.switchhook.api.dialect.ScriptImage;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.dialect.Transfer;
@@ -18,6 +20,7 @@ import org.switchhook.api.server.Server;
 import org.switchhook.dialect.ccscript.internal.run.EventLabel;
 import org.switchhook.dialect.ccscript.internal.run.Program;
 import org.switchhook.dialect.ccscript.internal.run.Section;
+import org.switchhook.dialect.ccscript.internal.run.Unit;
 import org.switchhook.dialect.ccscript.internal.syntax.Suggestions;
 import org.switchhook.dialect.ccscript.internal.syntax.Token;
 
@@ -104,6 +107,12 @@ public final class ImageCompiler {
                 entries.put(section.name(), section.unit().path());
             }
         }
+        Set<Unit> scripts = accepted.stream()
+                .filter(file -> file.is("scr"))
+                .map(file -> file.unit)
+                .collect(Collectors.toSet());
+        // A script's initializer may build on those of the libraries.
+        initializers.sort(Comparator.comparing(section -> scripts.contains(section.unit())));
         Program program = lexicon.program(sections, initializers);
         List<Transfer> transfers = new ArrayList<>();
         Map<Section, List<EventLabel>> ownEvents = new HashMap<>();

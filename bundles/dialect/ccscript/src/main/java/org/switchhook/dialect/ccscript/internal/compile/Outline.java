@@ -82,8 +82,11 @@ final class Outline {
 
     private void addHead() {
         boolean initializer = hasMain || !file.is("scr");
+        Token start = new Token(Token.Kind.WORD, name, List.of(), name, "", 1, 1);
+        if (file.source.text().isBlank()) {
+            file.report.warn(start, () -> "the file is empty");
+        }
         if (!initializer || !head.isEmpty()) {
-            Token start = new Token(Token.Kind.WORD, name, List.of(), name, "", 1, 1);
             Draft draft = new Draft(new Section(name, file.unit, Section.Access.PUBLIC, false), start, initializer);
             draft.lines.addAll(head);
             file.drafts.add(0, draft);

@@ -46,12 +46,6 @@ final class Parameters {
         target.defaults().forEach((name, value) -> run.variable(name).declare(new ConstantSymbol(value.text(run))));
     }
 
-    /** After a jump: its keywords are set, and a function's defaults then fill in the rest. */
-    static void fillDefaults(Interpreter run, Section target, List<Argument> keywords, List<String> values) {
-        set(run, keywords, values);
-        fillDefaults(run, target);
-    }
-
     static void set(Interpreter run, List<Argument> keywords, List<String> values) {
         for (int i = 0; i < keywords.size(); i++) {
             run.variable(keywords.get(i).key()).set(values.get(i));

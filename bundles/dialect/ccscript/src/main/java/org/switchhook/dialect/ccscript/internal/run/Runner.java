@@ -24,6 +24,11 @@ public final class Runner implements ScriptRun {
     /** A turn also ends after this long, since a statement on large values takes far longer than most. */
     private static final long TURN_NANOS = 1_000_000;
 
+    /** A transaction is cut short after this long, if it has also done enough to rule out a mere pause of the JVM. */
+    private static final long TRANSACTION_NANOS = 100_000_000;
+
+    private static final int MOST_LATE_LOOKS = 100;
+
     private final Interpreter run;
     private boolean started;
 
@@ -53,6 +58,7 @@ public final class Runner implements ScriptRun {
         boolean tracing = run.call().tracing();
         long deadline = System.nanoTime() + TURN_NANOS;
         int untilClock = Step.HEAVY;
+        int lateLooks = 0;
         for (int left = steps; run.waiting == null && !run.finished && (left > 0 || run.transaction); left--) {
             Activation top = run.top;
             top.current = top.next++;
@@ -72,7 +78,14 @@ public final class Runner implements ScriptRun {
             untilClock -= step.weight();
             if (untilClock <= 0) {
                 untilClock = Step.HEAVY;
-                left = System.nanoTime() - deadline > 0 ? 0 : left;
+                long late = System.nanoTime() - deadline;
+                if (late > 0) {
+                    left = 0;
+                    if (++lateLooks > MOST_LATE_LOOKS && late > TRANSACTION_NANOS && run.transaction) {
+                        run.transaction = false;
+                        run.warn("the transaction holds up other calls, so it ends here");
+                    }
+                }
             }
         }
     }

@@ -61,6 +61,7 @@ public final class Transfers {
         requireNoFunctionFromSection(target);
         requireFrame(run.top);
         enter(target, run.top.scope, false);
+        Parameters.fillDefaults(run, target);
     }
 
     public void go(Section target, List<Argument> keywords) {
@@ -71,7 +72,8 @@ public final class Transfers {
         }
         run.top.section = target;
         land(run.top, target, 0);
-        Parameters.fillDefaults(run, target, keywords, values);
+        Parameters.set(run, keywords, values);
+        Parameters.fillDefaults(run, target);
     }
 
     public void restart() {
