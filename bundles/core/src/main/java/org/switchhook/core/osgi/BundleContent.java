@@ -73,11 +73,16 @@ record BundleContent(Attributes headers, SortedMap<String, byte[]> entries) {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Only the entries of some packages. */
-    BundleContent only(Set<String> packages) {
-        SortedMap<String, byte[]> kept = new TreeMap<>(entries);
-        kept.keySet().removeIf(name -> !packages.contains(packageOf(name)));
-        return new BundleContent(headers, kept);
+    /**
+     * Empty entries named after the classes of some packages, as in {@code a.b.C.class}. Karaf finds commands by listing
+     * a bundle's own entries, which leaves out any in an imported package, and then loads them by name.
+     */
+    BundleContent classNamesOf(Set<String> packages) {
+        SortedMap<String, byte[]> names = new TreeMap<>();
+        entries.keySet().stream()
+                .filter(name -> name.endsWith(".class") && packages.contains(packageOf(name)))
+                .forEach(name -> names.put(name.replace('/', '.'), new byte[0]));
+        return new BundleContent(headers, names);
     }
 
     /** A jar of the entries under another manifest. It is not compressed: it is written once and read locally. */

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
@@ -20,7 +21,14 @@ import org.switchhook.core.plugin.PluginKinds;
  *
  * @param incarnation differs once the bundle has been updated or restarted, as a refresh does
  */
-record Carrier(Bundle bundle, String location, String name, String kind, Version version, Incarnation incarnation) {
+record Carrier(
+        Bundle bundle,
+        String location,
+        String name,
+        String kind,
+        Version version,
+        Incarnation incarnation,
+        boolean isActive) {
     static final String COMPONENTS_HEADER = "Switchhook-Components";
     static final String COMMANDS_HEADER = "Switchhook-Commands";
 
@@ -31,7 +39,9 @@ record Carrier(Bundle bundle, String location, String name, String kind, Version
 
     record Incarnation(long bundleId, long modified, int starts) {}
 
-    static Optional<Carrier> of(Bundle bundle, int starts) {
+    static Optional<Carrier> of(Bundle bundle, IntSupplier starts) {
+        // Read first: a bundle that is found active has had that start counted.
+        boolean active = bundle.getState() == Bundle.ACTIVE;
         BundleRevision revision = bundle.adapt(BundleRevision.class);
         if (revision == null
                 || revision.getSymbolicName() == null
@@ -45,7 +55,8 @@ record Carrier(Bundle bundle, String location, String name, String kind, Version
                 name,
                 PluginKinds.of(name, declaredServices(revision)),
                 revision.getVersion(),
-                new Incarnation(bundle.getBundleId(), bundle.getLastModified(), starts)));
+                new Incarnation(bundle.getBundleId(), bundle.getLastModified(), starts.getAsInt()),
+                active));
     }
 
     private static List<String> declaredServices(BundleRevision revision) {
@@ -54,10 +65,6 @@ record Carrier(Bundle bundle, String location, String name, String kind, Version
                 .flatMap(names -> names instanceof List<?> list ? list.stream() : Stream.of(names))
                 .map(String::valueOf)
                 .toList();
-    }
-
-    boolean isActive() {
-        return bundle.getState() == Bundle.ACTIVE;
     }
 
     boolean isInstalled() {

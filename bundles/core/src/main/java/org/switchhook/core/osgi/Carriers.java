@@ -12,8 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.Constants;
-import org.osgi.framework.wiring.FrameworkWiring;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.operations.PluginStatus;
@@ -53,7 +51,7 @@ final class Carriers {
 
     void scan(long now) {
         installed = Arrays.stream(context.getBundles())
-                .flatMap(bundle -> Carrier.of(bundle, starts.getOrDefault(bundle.getBundleId(), 0)).stream())
+                .flatMap(bundle -> Carrier.of(bundle, () -> starts.getOrDefault(bundle.getBundleId(), 0)).stream())
                 .sorted(Carrier.BEST_FIRST)
                 .toList();
         Set<Carrier.Incarnation> present =
@@ -114,8 +112,7 @@ final class Carriers {
         if (failure != null) {
             return carrier.status(PluginStatus.State.FAILED, failure.reason());
         }
-        List<String> missing = carrier.missingRequirements(
-                context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).adapt(FrameworkWiring.class));
+        List<String> missing = carrier.missingRequirements(Platform.wiring(context));
         if (!missing.isEmpty()) {
             return carrier.status(
                     PluginStatus.State.FAILED, "it does not resolve: no bundle offers " + String.join(", ", missing));

@@ -2,6 +2,7 @@ package org.switchhook.core.osgi;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,12 +11,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
-import org.osgi.framework.Constants;
 import org.osgi.framework.namespace.BundleNamespace;
 import org.osgi.framework.namespace.PackageNamespace;
 import org.osgi.framework.startlevel.BundleStartLevel;
@@ -32,13 +33,16 @@ final class Copies {
     /** Below the operators' bundles, so that their commands leave copies alone, and below the core, which ends calls. */
     private static final int START_LEVEL = 40;
 
+    private static final Object INSTALLING = new Object();
+    private static final int RESOLVE_ATTEMPTS = 40;
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
+
     /** Marks the threads on which the core itself stops copies. */
     private static final Set<Thread> REMOVING = ConcurrentHashMap.newKeySet();
 
     private final BundleContext context;
     private final int generation;
     private final List<Bundle> bundles = new ArrayList<>();
-    private @Nullable Bundle plugin;
     private @Nullable Bundle commands;
 
     Copies(BundleContext context, int generation) {
@@ -67,15 +71,18 @@ final class Copies {
         CopyManifests manifests = new CopyManifests(generation);
         BundleContent content = BundleContent.read(wiring);
         Set<String> commandPackages = content.commandPackages();
-        if (!commandPackages.isEmpty()) {
-            commands = install(content.only(commandPackages).jar(manifests.commands(wiring, commandPackages)));
-        }
-        Bundle copy = install(content.jar(manifests.plugin(wiring, content.headers(), commandPackages)));
-        plugin = copy;
+        List<InputStream> jars = new ArrayList<>();
+        jars.add(content.jar(manifests.plugin(wiring, content.headers(), commandPackages)));
         for (BundleWiring library : librariesOf(wiring)) {
             BundleContent libraryContent = BundleContent.read(library);
-            install(libraryContent.jar(manifests.library(library, libraryContent.headers())));
+            jars.add(libraryContent.jar(manifests.library(library, libraryContent.headers())));
         }
+        if (!commandPackages.isEmpty()) {
+            jars.add(content.classNamesOf(commandPackages).jar(manifests.commands(wiring, commandPackages)));
+        }
+        installAndResolve(jars);
+        commands = commandPackages.isEmpty() ? null : bundles.get(bundles.size() - 1);
+        Bundle copy = bundles.get(0);
         copy.start(Bundle.START_TRANSIENT);
         return copy;
     }
@@ -86,7 +93,7 @@ final class Copies {
                 commands.start(Bundle.START_TRANSIENT);
             }
         } catch (BundleException | IllegalStateException e) {
-            LOG.warn("The commands of {} cannot be shown", plugin, e);
+            LOG.warn("The commands of {} cannot be shown", bundles.get(0), e);
         }
     }
 
@@ -101,11 +108,23 @@ final class Copies {
         uninstall(context, bundles);
     }
 
-    private Bundle install(InputStream jar) throws BundleException {
-        Bundle bundle = context.installBundle(LOCATION_PREFIX + generation + "/" + bundles.size(), jar);
-        bundles.add(bundle);
-        bundle.adapt(BundleStartLevel.class).setStartLevel(START_LEVEL);
-        return bundle;
+    /**
+     * Felix 7 resolves nothing while any bundle is half installed: Karaf's region hook hides that bundle, and Felix then
+     * takes every resolved provider for hidden too. So generations take turns, and try again after another's install.
+     */
+    private void installAndResolve(List<InputStream> jars) throws BundleException {
+        synchronized (INSTALLING) {
+            for (InputStream jar : jars) {
+                Bundle bundle = context.installBundle(LOCATION_PREFIX + generation + "/" + bundles.size(), jar);
+                bundles.add(bundle);
+                bundle.adapt(BundleStartLevel.class).setStartLevel(START_LEVEL);
+            }
+            for (int attempt = 0;
+                    attempt < RESOLVE_ATTEMPTS && !Platform.wiring(context).resolveBundles(bundles);
+                    attempt++) {
+                LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
+            }
+        }
     }
 
     private static Set<BundleWiring> librariesOf(BundleWiring plugin) {
@@ -132,8 +151,7 @@ final class Copies {
                     copy.uninstall();
                 }
             }
-            FrameworkWiring framework =
-                    context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).adapt(FrameworkWiring.class);
+            FrameworkWiring framework = Platform.wiring(context);
             List<Bundle> pending = framework.getRemovalPendingBundles().stream()
                     .filter(copies::contains)
                     .toList();

@@ -66,7 +66,7 @@ final class CopyManifests {
     Manifest commands(BundleWiring plugin, Set<String> packages) {
         Manifest manifest = named(nameOf(plugin) + ".commands");
         Attributes headers = manifest.getMainAttributes();
-        put(headers, "Karaf-Commands", join(packages.stream()));
+        put(headers, "Karaf-Commands", "*");
         put(
                 headers,
                 Constants.IMPORT_PACKAGE,

@@ -106,16 +106,19 @@ final class FoundationGuard implements EventHook, ResolverHookFactory, ResolverH
         return this;
     }
 
+    /** Removing a candidate here would make Felix 7 fail every other bundle's resolution too. */
     @Override
-    public void filterResolvable(Collection<BundleRevision> candidates) {
-        candidates.removeIf(candidate -> isIntruder(candidate.getBundle()));
-    }
+    public void filterResolvable(Collection<BundleRevision> candidates) {}
 
     @Override
     public void filterSingletonCollisions(BundleCapability singleton, Collection<BundleCapability> collisions) {}
 
     @Override
-    public void filterMatches(BundleRequirement requirement, Collection<BundleCapability> candidates) {}
+    public void filterMatches(BundleRequirement requirement, Collection<BundleCapability> candidates) {
+        boolean fromIntruder = isIntruder(requirement.getRevision().getBundle());
+        candidates.removeIf(
+                candidate -> fromIntruder || isIntruder(candidate.getRevision().getBundle()));
+    }
 
     @Override
     public void end() {}

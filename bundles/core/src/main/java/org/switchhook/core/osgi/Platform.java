@@ -3,7 +3,10 @@ package org.switchhook.core.osgi;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** The bundles that generations share instead of copying, and that therefore cannot be replaced under calls. */
 final class Platform {
@@ -14,6 +17,10 @@ final class Platform {
             Set.of("org.switchhook.api", "org.switchhook.core", "org.switchhook.net");
 
     private Platform() {}
+
+    static FrameworkWiring wiring(BundleContext context) {
+        return context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).adapt(FrameworkWiring.class);
+    }
 
     static boolean includes(Bundle bundle) {
         if (isFoundation(bundle.getSymbolicName())) {

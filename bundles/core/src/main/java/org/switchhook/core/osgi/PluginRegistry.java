@@ -1,5 +1,6 @@
 package org.switchhook.core.osgi;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,6 +68,10 @@ final class PluginRegistry {
         if (drainingInUseAt.remove(plugin) != null) {
             LOG.info("{} has finished its calls and is unloaded", plugin.generation());
         }
+    }
+
+    boolean bundlesChangedWithin(Duration time) {
+        return System.nanoTime() - lastBundleEvent < time.toNanos();
     }
 
     boolean isStarting() {

@@ -1,6 +1,7 @@
 package org.switchhook.core.osgi;
 
 import java.net.BindException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,8 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     private static final Logger LOG = LoggerFactory.getLogger(RegistryThread.class);
     private static final long POLL_MILLIS = 300;
     private static final long POLL_MILLIS_WHILE_BOOTING = 20;
+    private static final Duration LULL = Duration.ofMillis(50);
+    private static final int MAX_WAITS_FOR_LULL = 20;
     private static final long MILLIS_TO_STOP = 3000;
     private static final long MILLIS_FOR_LAST_REPLIES = 500;
 
@@ -149,6 +152,9 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
             while (!stopped) {
                 boolean woken = changes.tryAcquire(
                         ready.isDone() ? POLL_MILLIS : POLL_MILLIS_WHILE_BOOTING, TimeUnit.MILLISECONDS);
+                if (woken && ready.isDone()) {
+                    awaitLull();
+                }
                 changes.drainPermits();
                 if (guard.isHoldingBack()) {
                     continue;
@@ -165,6 +171,13 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Lets a deployment of many bundles finish first, rather than compete with it for the resolver. */
+    private void awaitLull() throws InterruptedException {
+        for (int waits = 0; waits < MAX_WAITS_FOR_LULL && !stopped && registry.bundlesChangedWithin(LULL); waits++) {
+            Thread.sleep(LULL.toMillis());
         }
     }
 

@@ -32,8 +32,16 @@ class FileRulesTest {
     @BeforeEach
     void createRules() {
         Environment environment = new Environment(
-                new Home(root.resolve("home")), root.resolve("shipped"), root.resolve("scratch"), "0", Clock.systemUTC(), List.of(), null, 0);
-        rules = new FileRules(environment, () -> new FileTypes(List.of("wav", "ul"), Map.of("pcmu", "ul")), "en_us/default");
+                new Home(root.resolve("home")),
+                root.resolve("shipped"),
+                root.resolve("scratch"),
+                "0",
+                Clock.systemUTC(),
+                List.of(),
+                null,
+                0);
+        rules = new FileRules(
+                environment, () -> new FileTypes(List.of("wav", "ul"), Map.of("pcmu", "ul")), "en_us/default");
     }
 
     private void create(String path) throws IOException {
@@ -73,11 +81,24 @@ class FileRulesTest {
     @ParameterizedTest
     @CsvSource({"'', '', a/b.au", ".wav, PCMU, a/b.wav", "'', PCMU, a/b.ul"})
     void theExtensionComesFromTheOptions(String extension, String encoding, String file) {
-        assertThat(rules.forWriting(new FileName("a/b", "", "", extension, encoding, ""))).isEqualTo(root.resolve("home/files/" + file));
+        assertThat(rules.forWriting(new FileName("a/b", "", "", extension, encoding, "")))
+                .isEqualTo(root.resolve("home/files/" + file));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/etc/passwd", "a/../../b", "C:x", "a\\b", "a/.hidden", "tmp:/etc/passwd", "*::/etc/passwd", "a/\0", "", "a/"})
+    @ValueSource(
+            strings = {
+                "/etc/passwd",
+                "a/../../b",
+                "C:x",
+                "a\\b",
+                "a/.hidden",
+                "tmp:/etc/passwd",
+                "*::/etc/passwd",
+                "a/\0",
+                "",
+                "a/"
+            })
     void refusesNamesThatCouldLeave(String name) {
         assertThatThrownBy(() -> rules.find(FileName.of(name))).isInstanceOf(InvalidFileNameException.class);
     }
@@ -86,13 +107,18 @@ class FileRulesTest {
     void noNameOrOptionIsWrittenOutsideTheWritableFolders() {
         String[] pieces = {"a", "b", "/", ".", "..", ":", "::", "*", "tmp:", "ram:", "\\", "~", " ", "é", "\0", ""};
         Random random = new Random(7);
-        Supplier<String> text = () -> random.ints(random.nextInt(5), 0, pieces.length).mapToObj(i -> pieces[i]).collect(Collectors.joining());
+        Supplier<String> text = () -> random.ints(random.nextInt(5), 0, pieces.length)
+                .mapToObj(i -> pieces[i])
+                .collect(Collectors.joining());
         int accepted = 0;
         for (int i = 0; i < 50_000; i++) {
-            FileName name = new FileName(text.get(), text.get(), text.get(), random.nextBoolean() ? "" : text.get(), "", "");
+            FileName name =
+                    new FileName(text.get(), text.get(), text.get(), random.nextBoolean() ? "" : text.get(), "", "");
             try {
                 Path path = rules.forWriting(name).normalize();
-                assertThat(path.startsWith(root.resolve("home/files")) || path.startsWith(root.resolve("scratch"))).as("%s", name).isTrue();
+                assertThat(path.startsWith(root.resolve("home/files")) || path.startsWith(root.resolve("scratch")))
+                        .as("%s", name)
+                        .isTrue();
                 accepted++;
             } catch (InvalidFileNameException refused) {
                 assertThat(refused).hasMessageContaining("refused");
