@@ -69,6 +69,17 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.shell</groupId>
+      <artifactId>org.apache.karaf.shell.core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.18.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -129,6 +140,7 @@
                     <include>bin/**</include>
                     <include>data/**</include>
                     <include>deploy/**</include>
+                    <include>lib/boot/org.apache.karaf.specs.activator-*</include>
                     <include>lib/endorsed/**</include>
                     <include>lib/ext/**</include>
                   </includes>
@@ -170,6 +182,35 @@
               </includeArtifactIds>
               <outputDirectory>${project.build.directory}/assembly/lib/cli</outputDirectory>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <phase>test-compile</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.testOutputDirectory}</classesDirectory>
+          <systemPropertyVariables>
+            <switchhook.archive>${project.build.directory}/${project.build.finalName}.tar.gz</switchhook.archive>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

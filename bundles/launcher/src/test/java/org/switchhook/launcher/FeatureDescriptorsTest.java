@@ -24,6 +24,7 @@ class FeatureDescriptorsTest {
 
     @Test
     void bundlesAreFoundInTheRepository() {
-        assertThat(features.bundlePaths()).containsExactly("org/example/lib/2.0/lib-2.0-linux.jar", "org/example/plain/1.0/plain-1.0.jar");
+        assertThat(features.bundlePaths())
+                .containsExactly("org/example/lib/2.0/lib-2.0-linux.jar", "org/example/plain/1.0/plain-1.0.jar");
     }
 }

@@ -56,7 +56,8 @@ class CallLifeTest extends SimulatedCalls {
     void everyEndTaskRunsEvenIfOneThrows() throws Exception {
         List<String> ran = new ArrayList<>();
         call("", script -> {
-            script.call.onEnd(() -> script.call.offload(() -> ran.add("offloaded"), done -> ran.add("too late"), failure -> {}));
+            script.call.onEnd(
+                    () -> script.call.offload(() -> ran.add("offloaded"), done -> ran.add("too late"), failure -> {}));
             script.call.onEnd(() -> {
                 throw new IllegalStateException("broken");
             });
@@ -72,7 +73,10 @@ class CallLifeTest extends SimulatedCalls {
         call("", script -> {
             script.call.offload(() -> "cancelled", results::add, results::add).cancel();
             script.call.offload(() -> "done", results::add, results::add);
-            script.call.offload(() -> Files.readString(home.resolve("absent")), results::add, failure -> results.add(failure.getClass()));
+            script.call.offload(
+                    () -> Files.readString(home.resolve("absent")),
+                    results::add,
+                    failure -> results.add(failure.getClass()));
             script.call.after(Duration.ofSeconds(1), script::finish);
         });
         assertThat(results).containsExactly("done", NoSuchFileException.class);
@@ -92,11 +96,15 @@ class CallLifeTest extends SimulatedCalls {
     @Test
     void callsBeyondTheTimeslotsAreRefused() throws Exception {
         Files.createDirectories(home.resolve("etc"));
-        Files.write(home.resolve("etc/org.switchhook.script.cfg"), "Server.Timeslots = 1\r\n".getBytes(StandardCharsets.UTF_16));
+        Files.write(
+                home.resolve("etc/org.switchhook.script.cfg"),
+                "Server.Timeslots = 1\r\n".getBytes(StandardCharsets.UTF_16));
         simulation.close();
         startSimulation();
         dial("", script -> {});
         assertThatThrownBy(() -> dialLoaded("test", ""))
-                .isInstanceOfSatisfying(CallRefusedException.class, refused -> assertThat(refused.reason()).isEqualTo(Cause.UNAVAILABLE));
+                .isInstanceOfSatisfying(
+                        CallRefusedException.class,
+                        refused -> assertThat(refused.reason()).isEqualTo(Cause.UNAVAILABLE));
     }
 }

@@ -92,7 +92,8 @@ final class JavaDialect implements Dialect {
                 entries.put(source.baseName(), source.path());
                 bodies.put(source.baseName(), scripts.get(source.text()));
             } else {
-                errors.add(new Diagnostic(Diagnostic.Severity.ERROR, source.path(), 1, 1, "unknown lambda", source.text()));
+                errors.add(new Diagnostic(
+                        Diagnostic.Severity.ERROR, source.path(), 1, 1, "unknown lambda", source.text()));
             }
         }
         return new ScriptImage() {

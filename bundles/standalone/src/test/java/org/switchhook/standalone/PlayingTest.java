@@ -15,7 +15,10 @@ class PlayingTest extends SimulatedCalls {
     void promptsFollowEachOtherWithoutAGapAlsoAcrossCommands() throws Exception {
         prompt("files/a/one.wav", 2000, 1500);
         prompt("prompts/en_us/default/two.wav", 4000, 200);
-        call("", script -> script.line().play(names("a/one", "two"), first -> script.line().play(names("a/one.wav"), last(script))));
+        call(
+                "",
+                script -> script.line()
+                        .play(names("a/one", "two"), first -> script.line().play(names("a/one.wav"), last(script))));
         assertThat(heardRuns()).containsExactly("2000 for 1500", "4000 for 200", "2000 for 1500");
         assertThat(outcomes).containsExactly(new Outcome(Outcome.Status.COMPLETE, "", Duration.ofMillis(1500)));
     }
@@ -33,8 +36,10 @@ class PlayingTest extends SimulatedCalls {
         Files.writeString(home.resolve("files/a/bad.wav"), "RIFF....WAVEnonsense");
         call("", script -> script.line().play(names("absent", "a/bad", "a/good"), last(script)));
         assertThat(played).containsExactly("a/good");
-        assertThat(warnings).satisfiesExactly(
-                first -> assertThat(first).contains("'absent' is missing"), second -> assertThat(second).contains("'a/bad' cannot be played"));
+        assertThat(warnings)
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("'absent' is missing"),
+                        second -> assertThat(second).contains("'a/bad' cannot be played"));
         assertThat(outcomes.get(0).status()).isEqualTo(Outcome.Status.COMPLETE);
     }
 

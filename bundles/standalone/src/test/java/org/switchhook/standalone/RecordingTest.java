@@ -14,11 +14,19 @@ import org.switchhook.api.server.FileName;
 
 class RecordingTest extends SimulatedCalls {
     private static Recording to(String name, int limit, int initialSilence, int finalSilence) {
-        return new Recording(FileName.of(name), Duration.ofSeconds(limit), Duration.ofSeconds(initialSilence), Duration.ofSeconds(finalSilence), "");
+        return new Recording(
+                FileName.of(name),
+                Duration.ofSeconds(limit),
+                Duration.ofSeconds(initialSilence),
+                Duration.ofSeconds(finalSilence),
+                "");
     }
 
     private double secondsIn(String name) throws Exception {
-        return AudioSystem.getAudioFileFormat(home.resolve("files").resolve(name).toFile()).getFrameLength() / (double) RATE;
+        return AudioSystem.getAudioFileFormat(
+                                home.resolve("files").resolve(name).toFile())
+                        .getFrameLength()
+                / (double) RATE;
     }
 
     @ParameterizedTest

@@ -25,10 +25,12 @@ class ScriptLoadingTest extends SimulatedCalls {
     @BeforeEach
     void defineScripts() {
         for (String name : List.of("old", "new")) {
-            dialect.scripts.put(name, script -> script.call.after(Duration.ofSeconds(1), () -> {
-                ran.add(name);
-                script.finish();
-            }));
+            dialect.scripts.put(
+                    name,
+                    script -> script.call.after(Duration.ofSeconds(1), () -> {
+                        ran.add(name);
+                        script.finish();
+                    }));
         }
     }
 
@@ -61,9 +63,14 @@ class ScriptLoadingTest extends SimulatedCalls {
     @Test
     void aFileThatCrashesItsDialectIsRejectedAlone() throws Exception {
         List<ScriptStatus> files = simulation.load(List.of(
-                Files.writeString(home.resolve("a.lambda"), "crash the compiler"), Files.writeString(home.resolve("B.LAMBDA"), "old")));
-        assertThat(files).extracting(ScriptStatus::state).containsExactly(ScriptStatus.State.CURRENT, ScriptStatus.State.REJECTED);
+                Files.writeString(home.resolve("a.lambda"), "crash the compiler"),
+                Files.writeString(home.resolve("B.LAMBDA"), "old")));
+        assertThat(files)
+                .extracting(ScriptStatus::state)
+                .containsExactly(ScriptStatus.State.CURRENT, ScriptStatus.State.REJECTED);
         assertThatThrownBy(() -> dialLoaded("a", ""))
-                .isInstanceOfSatisfying(CallRefusedException.class, refused -> assertThat(refused.reason()).isEqualTo(Cause.NOT_FOUND));
+                .isInstanceOfSatisfying(
+                        CallRefusedException.class,
+                        refused -> assertThat(refused.reason()).isEqualTo(Cause.NOT_FOUND));
     }
 }

@@ -63,7 +63,9 @@ abstract class SimulatedCalls implements CallObserver {
     /** Runs a script on one call to its end. */
     void call(String keys, Consumer<JavaDialect.Script> script) throws Exception {
         dial(keys, script);
-        assertThat(simulation.finish(Duration.ofMinutes(30))).as("the call ends by itself").isTrue();
+        assertThat(simulation.finish(Duration.ofMinutes(30)))
+                .as("the call ends by itself")
+                .isTrue();
     }
 
     String dial(String keys, Consumer<JavaDialect.Script> script) throws Exception {
@@ -115,7 +117,10 @@ abstract class SimulatedCalls implements CallObserver {
         Path file = home.resolve(path);
         Files.createDirectories(file.getParent());
         AudioFormat format = new AudioFormat(RATE, 16, 1, true, false);
-        AudioSystem.write(new AudioInputStream(new ByteArrayInputStream(pcm.array()), format, frames), AudioFileFormat.Type.WAVE, file.toFile());
+        AudioSystem.write(
+                new AudioInputStream(new ByteArrayInputStream(pcm.array()), format, frames),
+                AudioFileFormat.Type.WAVE,
+                file.toFile());
     }
 
     /** What the caller heard, as "level for milliseconds", with levels rounded to thousands and outer silence left out. */

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class DiagnosticTest {
     @Test
     void theCaretLinesUpUnderTabs() {
-        Diagnostic error = new Diagnostic(Diagnostic.Severity.ERROR, Path.of("a.scr"), 3, 7, "unknown keyword", "\tplay x=1");
+        Diagnostic error =
+                new Diagnostic(Diagnostic.Severity.ERROR, Path.of("a.scr"), 3, 7, "unknown keyword", "\tplay x=1");
         assertThat(error.render()).isEqualTo("a.scr:3:7: unknown keyword\n    \tplay x=1\n    \t     ^");
     }
 }

@@ -23,7 +23,8 @@ class TextFilesTest {
     void everyWayOfSavingGivesTheSameText(String charset) throws IOException {
         for (String mark : List.of("", "\uFEFF")) {
             for (String ending : List.of("\n", "\r\n", "\r")) {
-                assertThat(TextFiles.decode((mark + TEXT.replace("\n", ending)).getBytes(charset))).isEqualTo(TEXT);
+                assertThat(TextFiles.decode((mark + TEXT.replace("\n", ending)).getBytes(charset)))
+                        .isEqualTo(TEXT);
             }
         }
     }
@@ -33,7 +34,9 @@ class TextFilesTest {
         assertThatThrownBy(() -> TextFiles.decode("answer\r\nslog café au lait".getBytes(StandardCharsets.ISO_8859_1)))
                 .hasMessageContaining("0xE9")
                 .hasMessageContaining("legacy code page")
-                .isInstanceOfSatisfying(TextFileException.class, e -> assertThat(List.of(e.line(), e.column())).containsExactly(2, 9));
+                .isInstanceOfSatisfying(
+                        TextFileException.class,
+                        e -> assertThat(List.of(e.line(), e.column())).containsExactly(2, 9));
     }
 
     @Test
@@ -46,7 +49,9 @@ class TextFilesTest {
     @Test
     void anyBytesAreDecodedOrRefusedWithAPlace() {
         Random random = new Random(11);
-        byte[] alphabet = {0, 0, 'a', '\r', '\n', 0x1A, (byte) 0xFF, (byte) 0xFE, (byte) 0xEF, (byte) 0xBB, (byte) 0xBF, (byte) 0xD8};
+        byte[] alphabet = {
+            0, 0, 'a', '\r', '\n', 0x1A, (byte) 0xFF, (byte) 0xFE, (byte) 0xEF, (byte) 0xBB, (byte) 0xBF, (byte) 0xD8
+        };
         for (int i = 0; i < 20_000; i++) {
             byte[] bytes = new byte[random.nextInt(10)];
             IntStream.range(0, bytes.length).forEach(at -> bytes[at] = alphabet[random.nextInt(alphabet.length)]);

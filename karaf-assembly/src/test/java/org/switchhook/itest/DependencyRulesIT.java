@@ -1,0 +1,75 @@
+package org.switchhook.itest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** The rules between bundles, read from the manifests and classes that are shipped. */
+class DependencyRulesIT {
+    private static final String API = "org.switchhook.api";
+    private static final List<String> FOUNDATION = List.of(API, "org.switchhook.core", "org.switchhook.net");
+    private static final List<String> LIBRARIES = List.of(API, "org.switchhook.audio", "org.switchhook.rtp");
+    private static final Pattern PLUGIN =
+            Pattern.compile("org\\.switchhook\\.(codec|format|driver|device|dialect|module|phrasebook)\\..+");
+
+    @TestFactory
+    Stream<DynamicTest> everyBundleKeepsTheRules() throws IOException {
+        return Distribution.bundles().stream()
+                .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check(file)));
+    }
+
+    private static void check(Path file) throws IOException {
+        Jar jar = Jar.copyOf(file);
+        String name = jar.header("Bundle-SymbolicName");
+        assertThat(file.getFileName().toString()).startsWith(name + "-");
+        List<String> imports = packages(jar.header("Import-Package"));
+        assertThat(imports)
+                .as("it imports, of ours, only the api and plain libraries")
+                .filteredOn(imported -> imported.startsWith("org.switchhook."))
+                .allMatch(
+                        imported -> LIBRARIES.stream().anyMatch(library -> (imported + ".").startsWith(library + ".")));
+        assertThat(Arrays.asList(
+                        jar.header("Require-Bundle"),
+                        jar.header("DynamicImport-Package"),
+                        jar.header("Bundle-ClassPath")))
+                .containsOnlyNulls();
+        assertThat(packages(jar.header("Export-Package"))).noneMatch(exported -> exported.contains(".internal"));
+        if (!LIBRARIES.contains(name)) {
+            assertThat(jar.header("Export-Package"))
+                    .as("only the api and libraries export")
+                    .isNull();
+        }
+        if (name.equals(API)) {
+            assertThat(imports).isEmpty();
+        }
+        if (FOUNDATION.contains(name)) {
+            assertThat(Objects.toString(jar.header("Import-Package"), ""))
+                    .as("nothing may cause a refresh")
+                    .doesNotContain("optional", "org.switchhook.audio");
+            assertThat(jar.texts(".*\\.class")).as("it names no plug-in").noneMatch(PLUGIN.asPredicate());
+        }
+        if (PLUGIN.matcher(name).matches()) {
+            assertThat(jar.header("Switchhook-Components")).isNotNull();
+            assertThat(Arrays.asList(jar.header("Service-Component"), jar.header("Karaf-Commands")))
+                    .as("a carrier runs nothing itself")
+                    .containsOnlyNulls();
+        }
+    }
+
+    private static List<String> packages(String header) {
+        return header == null
+                ? List.of()
+                : Pattern.compile(",")
+                        .splitAsStream(header.replaceAll("\"[^\"]*\"", ""))
+                        .map(clause -> clause.replaceFirst(";.*", ""))
+                        .toList();
+    }
+}

@@ -1,0 +1,45 @@
+package org.switchhook.itest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The built archive, unpacked once under a path with a space. */
+final class Distribution {
+    static final Path ROOT = unpack();
+    static final Path LAUNCHER = ROOT.resolve("bin/switchhook");
+
+    private Distribution() {}
+
+    static Programs.Result switchhook(Object... arguments) {
+        return Programs.run(
+                Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)).toArray());
+    }
+
+    /** The jars of our own bundles. */
+    static List<Path> bundles() throws IOException {
+        try (Stream<Path> files = Files.walk(ROOT.resolve("system/org/switchhook"))) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    static Path bundle(String symbolicName) throws IOException {
+        return bundles().stream()
+                .filter(jar -> jar.getFileName().toString().startsWith(symbolicName + "-"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Path unpack() {
+        Path archive = Path.of(System.getProperty("switchhook.archive"));
+        Path root = archive.resolveSibling("unpacked for tests");
+        Programs.run("rm", "-rf", root).output();
+        Programs.run("mkdir", root).output();
+        Programs.run("tar", "-xzf", archive, "-C", root, "--strip-components=1").output();
+        return root;
+    }
+}

@@ -1,0 +1,116 @@
+package org.switchhook.itest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Starting and stopping, and the home. */
+class LauncherIT {
+    @TempDir
+    Path folder;
+
+    private static Map<Path, FileTime> contentOf(Path root) throws IOException {
+        Map<Path, FileTime> times = new TreeMap<>();
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file : files.toList()) {
+                times.put(file, Files.getLastModifiedTime(file));
+            }
+        }
+        return times;
+    }
+
+    @Test
+    void startsAndStopsInTheBackgroundInADeepHomeAndWritesNowhereElse() throws Exception {
+        Path home = folder.resolve("a home whose path is far too long for the address of a socket, é")
+                .resolve("x".repeat(60));
+        Files.createDirectories(home.resolve("scripts"));
+        Files.writeString(home.resolve("scripts/demo.scr"), "slog mine\n");
+        Map<Path, FileTime> installation = contentOf(Distribution.ROOT);
+        Map<String, String> environment = Map.of(
+                "SWITCHHOOK_HOME", home.toString(), "SWITCHHOOK_SIP_PORT", Integer.toString(RunningServer.freePort()));
+        Function<String, Programs.Result> command = word -> Programs.run(environment, Distribution.LAUNCHER, word);
+        try {
+            assertThat(command.apply("start").output()).startsWith("Switchhook ready: call sip:demo@127.0.0.1:");
+            assertThat(command.apply("status").output()).contains("is running");
+            assertThat(command.apply("run").err()).contains("already runs");
+            assertThat(Distribution.switchhook("ctl", "--home", home, "sim:call", "demo")
+                            .output())
+                    .contains("logs mine");
+            assertThat(PosixFilePermissions.toString(
+                            Files.getPosixFilePermissions(home.resolve("cache/run/control.sock"))))
+                    .isEqualTo("rw-------");
+        } finally {
+            command.apply("stop").output();
+        }
+        assertThat(command.apply("status").status()).isEqualTo(1);
+        assertThat(Distribution.switchhook("ctl", "--home", home, "call:list").err())
+                .contains("no server runs");
+        assertThat(contentOf(Distribution.ROOT)).isEqualTo(installation);
+    }
+
+    @Test
+    void sigtermHangsUpClosesRecordingsAndExitsZero() throws Exception {
+        try (RunningServer server = new RunningServer(folder)) {
+            server.write("scripts/memo.scr", "answer\nrecord box/memo.ul timeout=20s\n^exit\nslog \"said goodbye\"\n");
+            try (Phone phone = Phone.call(server.start(), "memo")) {
+                Await.until("it records", () -> server.ctl("call:list").contains("record"));
+                byte[] speech = "speech".repeat(800).getBytes(UTF_8);
+                phone.say(speech);
+                phone.say(new byte[1600]);
+                assertThat(server.terminate()).isZero();
+                Await.until("the caller got a BYE", phone::wasHungUp);
+                assertThat(Files.readAllBytes(folder.resolve("files/box/memo.ul")))
+                        .containsSequence(speech);
+            }
+            server.awaitLog("said goodbye");
+            assertThat(server.log()).doesNotContain("ERROR", "WARN", "Exception");
+        }
+    }
+
+    @Test
+    void aTakenPortEndsTheStartWithOneSentence() throws Exception {
+        try (DatagramSocket taken = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            String port = Integer.toString(taken.getLocalPort());
+            Programs.Result result =
+                    Programs.run(Map.of("SWITCHHOOK_SIP_PORT", port), Distribution.LAUNCHER, "run", "--home", folder);
+            assertThat(result.status()).isEqualTo(1);
+            assertThat((result.out() + result.err()).lines())
+                    .singleElement()
+                    .asString()
+                    .contains(port);
+        }
+    }
+
+    @Test
+    void anUnusableJdkEndsTheStartWithOneSentence() throws Exception {
+        Files.createDirectories(folder.resolve("bin"));
+        Files.copy(Path.of("/bin/false"), folder.resolve("bin/java"));
+        Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"25.0.1\"\n");
+        Programs.Result forced =
+                Programs.run(Map.of("SWITCHHOOK_JAVA_HOME", folder.toString()), Distribution.LAUNCHER, "run");
+        assertThat(forced.status()).isEqualTo(1);
+        assertThat(forced.err().lines()).singleElement().asString().contains("not a JDK 17");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "start", "stop", "status", "ctl", "script", "audio"})
+    void everyCommandHasHelpAndRefusesWrongUsage(String command) {
+        assertThat(Distribution.switchhook(command, "--help").output()).startsWith("Usage: switchhook " + command);
+        assertThat(Distribution.switchhook(command, "--nonsense").status()).isEqualTo(2);
+    }
+}
