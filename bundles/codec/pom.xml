@@ -13,7 +13,77 @@
   <modules>
     <module>g711</module>
     <module>pcm</module>
+    <module>g722</module>
+    <module>g726</module>
+    <module>gsm</module>
+    <module>adpcm</module>
+    <module>sx</module>
+    <module>g729</module>
+    <module>ilbc</module>
+    <module>opus</module>
+    <module>mpeg</module>
+    <module>speex</module>
+    <module>codec2</module>
   </modules>
+
+  <!-- A provided library is embedded by the bnd.bnd of the codec that uses it. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.jitsi</groupId>
+        <artifactId>libjitsi</artifactId>
+        <version>1.1-34-gb93ce2ee</version>
+        <scope>provided</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.googlecode.soundlibs</groupId>
+        <artifactId>jlayer</artifactId>
+        <version>1.0.1.4</version>
+        <scope>provided</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>de.sciss</groupId>
+        <artifactId>jump3r</artifactId>
+        <version>1.0.5</version>
+        <scope>provided</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>io.github.jaredmdobson</groupId>
+        <artifactId>concentus</artifactId>
+        <version>1.0.2</version>
+        <scope>provided</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>

@@ -79,6 +79,14 @@ public interface Codec {
         return Optional.empty();
     }
 
+    /**
+     * Starts turning a stream straight into another codec's bytes, one for each sample, where this codec's standard
+     * prescribes how and that loses less than decoding and encoding.
+     */
+    default Optional<Transcoder> newTranscoder(StreamFormat from, Codec target) {
+        return Optional.empty();
+    }
+
     /** The smallest unit of a stream in this format. */
     Framing framing(StreamFormat format);
 

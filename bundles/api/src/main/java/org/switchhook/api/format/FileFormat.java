@@ -16,6 +16,8 @@ public interface FileFormat {
     /** How far the start of a file looks like a format. */
     enum Match {
         NONE,
+        /** Nothing shows it, but the format is worth trying if the extension is its own. */
+        POSSIBLE,
         /** It could be, but so could headerless audio: a raw extension or a named encoding outranks this. */
         LIKELY,
         CERTAIN

@@ -29,7 +29,12 @@ public record Metadata(
     public static final Metadata NONE = new Metadata(Map.of(), List.of(), Optional.empty(), "");
 
     /** A named position, in samples on each channel. */
-    public record Marker(int id, long frame, String name) {}
+    public record Marker(int id, long frame, String name) {
+        /** This marker at another position. */
+        public Marker at(long moved) {
+            return new Marker(id, moved, name);
+        }
+    }
 
     /**
      * A stretch between two markers that a sampler repeats.

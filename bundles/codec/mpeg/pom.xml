@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.switchhook</groupId>
+    <artifactId>switchhook-codecs</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>org.switchhook.codec.mpeg</artifactId>
+  <name>Switchhook MPEG audio codecs</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>jlayer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.sciss</groupId>
+      <artifactId>jump3r</artifactId>
+    </dependency>
+  </dependencies>
+</project>
