@@ -14,6 +14,9 @@
     <module>wav</module>
     <module>au</module>
     <module>raw</module>
+    <module>aiff</module>
+    <module>mpeg</module>
+    <module>ogg</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,68 @@
+package org.switchhook.format.ogg.internal;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.switchhook.api.codec.StreamFormat;
+import org.switchhook.api.format.ByteSource;
+import org.switchhook.api.format.Contents;
+import org.switchhook.api.format.FileFormat;
+import org.switchhook.api.format.Muxer;
+import org.switchhook.api.format.NewFile;
+
+/** Ogg files that hold Opus or Speex. */
+@Component
+public final class OggFormat implements FileFormat {
+    @Override
+    public String name() {
+        return "ogg";
+    }
+
+    @Override
+    public Set<String> extensions() {
+        return Set.of("ogg", "oga", "opus", "spx");
+    }
+
+    @Override
+    public String mimeType() {
+        return "audio/ogg";
+    }
+
+    @Override
+    public boolean holdsNotes() {
+        return true;
+    }
+
+    @Override
+    public Match recognise(String head) {
+        return head.startsWith(Page.MAGIC) ? Match.CERTAIN : Match.NONE;
+    }
+
+    @Override
+    public Contents read(ByteSource source, StreamFormat assumed) throws IOException {
+        return new OggPackets(source).contents();
+    }
+
+    @Override
+    public Optional<String> encodingFor(String extension) {
+        return Optional.of(extension.equals("spx") ? SpeexMapping.ENCODING : OpusMapping.ENCODING);
+    }
+
+    @Override
+    public Optional<StreamFormat> stored(StreamFormat stream) {
+        return Optional.of(stream)
+                .filter(wanted ->
+                        Set.of(OpusMapping.ENCODING, SpeexMapping.ENCODING).contains(wanted.encoding()))
+                .map(wanted -> wanted.with("mapping", false));
+    }
+
+    @Override
+    public Muxer newMuxer(NewFile file) {
+        StreamFormat stream = file.stream();
+        Mapping mapping = stream.encoding().equals(OpusMapping.ENCODING)
+                ? new OpusMapping(stream, file.delay())
+                : SpeexMapping.of(stream);
+        return new OggMuxer(mapping, file.metadata());
+    }
+}
