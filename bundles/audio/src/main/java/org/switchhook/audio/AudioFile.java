@@ -191,6 +191,10 @@ public final class AudioFile implements SampleReader {
         track.close();
     }
 
+    boolean limited() {
+        return limit != Long.MAX_VALUE;
+    }
+
     Track track() {
         return track;
     }

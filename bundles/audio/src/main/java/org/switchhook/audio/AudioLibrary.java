@@ -20,6 +20,7 @@ import org.switchhook.api.format.AudioException;
 import org.switchhook.api.format.AudioException.Kind;
 import org.switchhook.api.format.Contents;
 import org.switchhook.api.format.FileFormat;
+import org.switchhook.api.format.Metadata;
 import org.switchhook.api.format.NewFile;
 import org.switchhook.audio.internal.BufferedSource;
 import org.switchhook.audio.internal.Catalog;
@@ -137,7 +138,7 @@ public final class AudioLibrary {
     /**
      * Creates a file.
      *
-     * @param source the rate and channels of the samples that will be written, and what {@code wanted} defaults to
+     * @param source the rate and channels of the samples that will be written, and what {@code wanted} defaults to; markers count at its rate
      */
     public AudioWriter create(Path file, AudioSpec wanted, StreamFormat source, WriteMode mode) throws IOException {
         return create(file.toString(), () -> Sink.of(file, mode), wanted, source, Contents.UNKNOWN);
@@ -182,7 +183,11 @@ public final class AudioLibrary {
                 Failures.starting(codec, () -> codec.newEncoder(stream)).close();
             }
             long expected = frames == Contents.UNKNOWN ? frames : frames * stream.rate() / source.rate();
-            NewFile plan = new NewFile(extension, stream, codec.framing(stream), wanted.metadata(), 0, expected);
+            Metadata metadata = wanted.metadata()
+                    .withMarkers(wanted.metadata().markers().stream()
+                            .map(marker -> marker.at(marker.frame() * stream.rate() / source.rate()))
+                            .toList());
+            NewFile plan = new NewFile(extension, stream, codec.framing(stream), metadata, 0, expected);
             Sink sink = destination.open();
             return new AudioWriter(name, new TrackWriter(codec, format, plan, sink), sink, source);
         } catch (IOException | CodecException e) {

@@ -22,7 +22,7 @@ public final class Failures {
     /** A failure as the library reports it. A missing or an existing file keeps the JDK's own exception. */
     public static IOException in(String file, Exception failure) {
         if (failure instanceof NoSuchFileException) {
-            return new NoSuchFileException(file, null, "no such file or folder");
+            return new NoSuchFileException(file);
         }
         if (failure instanceof FileAlreadyExistsException) {
             return new FileAlreadyExistsException(file, null, "the file already exists");

@@ -47,6 +47,9 @@ public final class Sink {
 
     public static Sink of(Path file, WriteMode mode) throws IOException {
         boolean exists = Files.exists(file);
+        if (file.getParent() != null && !Files.isDirectory(file.getParent())) {
+            throw new IOException("the folder " + file.getParent() + " does not exist");
+        }
         if (mode == WriteMode.CREATE_NEW) {
             return new Sink(FileChannel.open(file, CREATE_NEW, WRITE), file, file);
         }

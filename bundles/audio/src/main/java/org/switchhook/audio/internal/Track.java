@@ -75,6 +75,7 @@ public final class Track implements Closeable {
                 .or(() -> catalog.findFormat(
                         format -> format.headerless() && !spec.encoding().isEmpty()))
                 .or(() -> catalog.findFormat(format -> format.recognise(head) == Match.LIKELY))
+                .or(() -> named.filter(format -> format.recognise(head) == Match.POSSIBLE))
                 .orElseThrow(() -> new AudioException(
                         named.isPresent() ? Kind.DAMAGED : Kind.BAD_ENCODING, unrecognised(head, named)));
     }
