@@ -48,4 +48,7 @@ public interface Vocabulary {
 
     /** Runs an action on every call, after the initializers and before the first statement. It may raise events. */
     void onCallStart(Action action);
+
+    /** Runs once every statement of the image is compiled, while a {@link Statement} can still be warned of. */
+    void afterCompiling(Runnable check);
 }

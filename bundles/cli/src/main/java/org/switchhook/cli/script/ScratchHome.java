@@ -28,10 +28,11 @@ final class ScratchHome implements Closeable {
                 Files.createSymbolicLink(
                         root.resolve("prompts"), project.resolve("prompts").toAbsolutePath());
             }
-            copy(project, "etc", 1, ScratchHome::namesNothingReal, remarks);
+            copy(project.resolve("etc"), 1, ScratchHome::namesNothingReal, true, remarks);
+            // The compiler only asks whether a file is there.
+            copy(project.resolve("files"), Integer.MAX_VALUE, file -> true, withData, remarks);
             if (withData) {
-                copy(project, "files", Integer.MAX_VALUE, file -> true, remarks);
-                copy(project, "db", Integer.MAX_VALUE, file -> true, remarks);
+                copy(project.resolve("db"), Integer.MAX_VALUE, file -> true, true, remarks);
             }
         } catch (IOException | UncheckedIOException e) {
             close();
@@ -71,9 +72,9 @@ final class ScratchHome implements Closeable {
         return file.endsWith("org.switchhook.script.cfg") || file.toString().endsWith(".init");
     }
 
-    private void copy(Path project, String name, int depth, Predicate<Path> wanted, Consumer<String> remarks)
+    private void copy(Path from, int depth, Predicate<Path> wanted, boolean withContent, Consumer<String> remarks)
             throws IOException {
-        Path from = project.resolve(name);
+
         if (!Files.isDirectory(from)) {
             return;
         }
@@ -84,14 +85,20 @@ final class ScratchHome implements Closeable {
                     .toList();
         }
         if (paths.size() > MOST_FILES
-                || paths.stream().mapToLong(path -> path.toFile().length()).sum() > MOST_BYTES) {
+                || (withContent
+                        && paths.stream()
+                                        .mapToLong(path -> path.toFile().length())
+                                        .sum()
+                                > MOST_BYTES)) {
             remarks.accept(from + " is too large to copy, so the script does not see it; --home runs it in place");
             return;
         }
         for (Path path : paths) {
-            Path copy = root.resolve(name).resolve(from.relativize(path));
+            Path copy = root.resolve(from.getFileName()).resolve(from.relativize(path));
             if (Files.isDirectory(path)) {
                 Files.createDirectories(copy);
+            } else if (!withContent) {
+                Files.createFile(copy);
             } else if (Files.isRegularFile(path)) {
                 Files.copy(path, copy);
             }

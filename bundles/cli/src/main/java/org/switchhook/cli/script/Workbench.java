@@ -27,7 +27,7 @@ final class Workbench implements Closeable {
      * Where and when the server runs.
      *
      * @param home the home to work in; without one, a scratch home
-     * @param withData whether a scratch home needs the project's files and databases
+     * @param withData whether a scratch home needs the content of the project's files and databases
      */
     record Setting(Optional<Path> home, boolean withData, ZonedDateTime start) {
         static Setting forCompiling(Optional<Path> home) {

@@ -254,4 +254,20 @@ class ScriptCommandTest {
                         "n0 -->|\"^1\"| n1",
                         "n1 -.->|\"if %session.caller == #34;5551234#34; call\"| n2");
     }
+
+    @Test
+    void checkKnowsTheFilesThatExistOrAreRecorded() throws IOException {
+        file("files/shop/open.wav", "");
+        assertThat(script(
+                        "check",
+                        "--strict",
+                        file("scripts/a.scr", "play shop/open.wav box/memo tmp:x\nrecord memo.wav prefix=box")))
+                .as(err)
+                .isZero();
+        assertThat(script("check", "--strict", file("scripts/a.scr", "play box/7\nrecord \"box/%n\"")))
+                .as(err)
+                .isZero();
+        assertThat(script("check", "--strict", file("scripts/a.scr", "play shop/closed.wav\nrecord box/memo")))
+                .isEqualTo(1);
+    }
 }

@@ -23,9 +23,12 @@ final class RecordCommand implements Action {
     private final KeyList menu;
     private final boolean hearsKeys;
 
-    private RecordCommand(Statement statement) {
+    private RecordCommand(Statement statement, PromptCheck prompts) {
         files = statement.arguments();
         names = AudioNames.of(statement);
+        for (Argument file : files) {
+            prompts.recorded(statement.file(), names.literal(file));
+        }
         limit = statement
                 .keyword("duration")
                 .orElse(statement.keyword("timeout", "60s"))
@@ -39,8 +42,8 @@ final class RecordCommand implements Action {
                 || statement.keyword("menu").isPresent();
     }
 
-    static void define(Vocabulary words) {
-        words.command("record", RecordCommand::new)
+    static void define(Vocabulary words, PromptCheck prompts) {
+        words.command("record", statement -> new RecordCommand(statement, prompts))
                 .arguments(1, 2)
                 .keywords(AudioNames.keywords())
                 .keywords("timeout", "duration", "silence", "intersilence", "note", "exit", "menu");

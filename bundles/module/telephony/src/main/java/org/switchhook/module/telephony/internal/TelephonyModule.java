@@ -20,9 +20,11 @@ public final class TelephonyModule implements ScriptModule {
     @Override
     public void define(Vocabulary words) {
         CallCommands.define(words);
-        PlayCommand.define(words);
+        PromptCheck prompts = new PromptCheck(words.server().files());
+        words.afterCompiling(prompts::warnOfUnrecorded);
+        PlayCommand.define(words, prompts);
         CollectCommand.define(words);
-        RecordCommand.define(words);
+        RecordCommand.define(words, prompts);
         LineTests.define(words);
         FileWords.define(words);
         SessionSymbols.define(words);

@@ -45,6 +45,8 @@ public final class ImageCompiler {
             }
         }
         files.forEach(this::compile);
+        lexicon.runFinalChecks(
+                failure -> files.stream().findFirst().ifPresent(file -> file.report.warn(file.start(), () -> failure)));
         new LinkChecker(files).check();
         files.forEach(file -> file.libraries.forEach((name, library) -> {
             if (library.report.hasErrors()) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.switchhook.api.module.SymbolType;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
 import org.switchhook.dialect.ccscript.internal.run.BuiltIn;
+import org.switchhook.dialect.ccscript.internal.run.Literal;
 import org.switchhook.dialect.ccscript.internal.run.Program;
 import org.switchhook.dialect.ccscript.internal.run.Section;
 import org.switchhook.dialect.ccscript.internal.syntax.Suggestions;
@@ -40,6 +42,8 @@ final class Lexicon {
     private final Map<String, String> failures = new HashMap<>();
     private final Map<String, List<Definition>> commands = new HashMap<>();
     private final Map<String, Section> definitions = new HashMap<>();
+    private final Map<String, String> texts = new HashMap<>();
+    private final Map<String, Literal> literals = new HashMap<>();
     private final Set<String> closers = new HashSet<>();
 
     Lexicon(Plugins plugins, Server server) {
@@ -87,7 +91,7 @@ final class Lexicon {
         module.available |= forImage;
         Map<String, String> options = file.modules.computeIfAbsent(module.name, key -> new HashMap<>());
         for (Token option : use.options()) {
-            Optional<String> value = new Operands(file, server).of(option).literal();
+            Optional<String> value = new Operands(file, this).of(option).literal();
             if (!module.options.contains(option.key())) {
                 file.report.error(
                         option, Definition.unknown("keyword", option.key(), "'use " + name + "'", module.options));
@@ -128,6 +132,17 @@ final class Lexicon {
                 .sorted(Comparator.comparing((Definition command) -> !file.modules.containsKey(command.module))
                         .thenComparing(command -> !module(command).implicit))
                 .toList();
+    }
+
+    /** The image's one copy of a text. Names recur so often that this halves what the collector has to move. */
+    String pooled(String text) {
+        String known = texts.putIfAbsent(text, text);
+        return known != null ? known : text;
+    }
+
+    /** The image's one literal of a value that has no place of its own in the source. */
+    Literal literal(String value) {
+        return literals.computeIfAbsent(value, Literal::of);
     }
 
     boolean closesBlock(String name) {
@@ -177,6 +192,17 @@ final class Lexicon {
 
     Set<String> typeNames() {
         return available().flatMap(module -> module.types.keySet().stream()).collect(Collectors.toSet());
+    }
+
+    /** A check that throws costs only its own warnings. */
+    void runFinalChecks(Consumer<String> failed) {
+        for (ModuleWords module : modules.values()) {
+            try {
+                module.finalChecks.forEach(Runnable::run);
+            } catch (RuntimeException | LinkageError e) {
+                failed.accept("module '" + module.name + "' failed to check the scripts: " + e);
+            }
+        }
     }
 
     Program program(Map<String, Section> sections, List<Section> initializers) {

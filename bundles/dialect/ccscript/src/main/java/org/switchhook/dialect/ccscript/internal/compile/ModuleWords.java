@@ -45,6 +45,7 @@ final class ModuleWords implements Vocabulary {
     final Map<String, SymbolType> types = new HashMap<>();
     final Map<String, BuiltIn> symbols = new HashMap<>();
     final List<Action> startActions = new ArrayList<>();
+    final List<Runnable> finalChecks = new ArrayList<>();
     final Set<String> options = new LinkedHashSet<>();
 
     /** Whether every file of the image has its words. */
@@ -137,6 +138,11 @@ final class ModuleWords implements Vocabulary {
     @Override
     public void onCallStart(Action action) {
         startActions.add(action);
+    }
+
+    @Override
+    public void afterCompiling(Runnable check) {
+        finalChecks.add(check);
     }
 
     private Syntax add(Definition definition) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.switchhook.api.module.Argument;
-import org.switchhook.api.server.Server;
 import org.switchhook.dialect.ccscript.internal.run.AllArguments;
 import org.switchhook.dialect.ccscript.internal.run.Literal;
 import org.switchhook.dialect.ccscript.internal.run.Measure;
@@ -18,12 +17,12 @@ import org.switchhook.dialect.ccscript.internal.syntax.Token;
 /** Compiles the arguments of one section, and numbers the symbols that it names. */
 final class Operands {
     private final SourceFile file;
-    private final Server server;
+    private final Lexicon lexicon;
     private final Map<String, Integer> slots = new HashMap<>();
 
-    Operands(SourceFile file, Server server) {
+    Operands(SourceFile file, Lexicon lexicon) {
         this.file = file;
-        this.server = server;
+        this.lexicon = lexicon;
     }
 
     int slotCount() {
@@ -41,7 +40,8 @@ final class Operands {
                 ? Names.full(token.key(), file.unit.name())
                 : token.key();
         return switch (token.kind()) {
-            case WORD, QUOTED -> new Literal(key, token.source(), token.text());
+            case WORD, QUOTED ->
+                new Literal(lexicon.pooled(key), lexicon.pooled(token.source()), lexicon.pooled(token.text()));
             case CONSTANT -> new Literal(key, token.source(), constant(token));
             case SYMBOL -> symbol(Argument.Kind.SYMBOL, key, token.source(), token.text());
             case INDIRECT -> symbol(Argument.Kind.INDIRECT, key, token.source(), token.text());
@@ -53,7 +53,7 @@ final class Operands {
     }
 
     private SymbolOperand symbol(Argument.Kind kind, String key, String source, String name) {
-        return new SymbolOperand(kind, key, source, name, slot(name));
+        return new SymbolOperand(kind, key, lexicon.pooled(source), lexicon.pooled(name), slot(name));
     }
 
     private int slot(String name) {
@@ -66,7 +66,7 @@ final class Operands {
         for (int i = 0; i < token.parts().size(); i++) {
             String part = token.parts().get(i);
             if (!part.isEmpty()) {
-                parts.add(i % 2 == 0 ? Literal.of(part) : symbol(Argument.Kind.SYMBOL, "", part, part));
+                parts.add(i % 2 == 0 ? lexicon.literal(part) : symbol(Argument.Kind.SYMBOL, "", part, part));
             }
         }
         return new Template(key, token.source(), parts);
@@ -83,7 +83,7 @@ final class Operands {
             case "script.name" -> file.unit.name();
             case "script.file" -> String.valueOf(file.unit.path().getFileName());
             case "script.line" -> Integer.toString(token.line());
-            default -> server.setting(token.text()).orElse("");
+            default -> lexicon.server.setting(token.text()).orElse("");
         };
     }
 }

@@ -82,7 +82,7 @@ final class Outline {
 
     private void addHead() {
         boolean initializer = hasMain || !file.is("scr");
-        Token start = new Token(Token.Kind.WORD, name, List.of(), name, "", 1, 1);
+        Token start = file.start();
         if (file.source.text().isBlank()) {
             file.report.warn(start, () -> "the file is empty");
         }

@@ -14,7 +14,6 @@ import org.switchhook.api.module.Statement;
 import org.switchhook.api.module.SyntaxException;
 import org.switchhook.dialect.ccscript.internal.run.Condition;
 import org.switchhook.dialect.ccscript.internal.run.Interpreter;
-import org.switchhook.dialect.ccscript.internal.run.Literal;
 import org.switchhook.dialect.ccscript.internal.syntax.SourceException;
 import org.switchhook.dialect.ccscript.internal.syntax.SourceLine;
 import org.switchhook.dialect.ccscript.internal.syntax.Token;
@@ -116,7 +115,7 @@ final class ParsedStatement implements Statement {
 
     @Override
     public Argument argument(int index, String otherwise) {
-        return index < arguments.size() ? arguments.get(index) : Literal.of(otherwise);
+        return index < arguments.size() ? arguments.get(index) : compiler.lexicon.literal(otherwise);
     }
 
     @Override
@@ -141,7 +140,7 @@ final class ParsedStatement implements Statement {
 
     @Override
     public Argument keyword(String key, String otherwise) {
-        return keyword(key).orElseGet(() -> Literal.of(otherwise));
+        return keyword(key).orElseGet(() -> compiler.lexicon.literal(otherwise));
     }
 
     @Override

@@ -46,7 +46,7 @@ final class SectionCompiler {
         this.file = file;
         this.draft = draft;
         this.lexicon = lexicon;
-        this.operands = new Operands(file, lexicon.server);
+        this.operands = new Operands(file, lexicon);
         this.code = new Code(draft, file.report);
     }
 

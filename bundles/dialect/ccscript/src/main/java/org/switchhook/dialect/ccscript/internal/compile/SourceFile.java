@@ -40,6 +40,11 @@ final class SourceFile {
         this.extension = source.extension();
     }
 
+    /** The place for what concerns the whole file. */
+    Token start() {
+        return new Token(Token.Kind.WORD, unit.name(), List.of(), unit.name(), "", 1, 1);
+    }
+
     boolean is(String kind) {
         return extension.equals(kind);
     }

@@ -6,7 +6,6 @@ import org.switchhook.api.module.Numbers;
 
 /** Text known when compiling. */
 public final class Literal extends Operand {
-    private static final Literal EMPTY = new Literal("", "", "");
 
     private final String value;
     private final long integer;
@@ -22,7 +21,7 @@ public final class Literal extends Operand {
     }
 
     public static Literal of(String value) {
-        return value.isEmpty() ? EMPTY : new Literal("", value, value);
+        return new Literal("", value, value);
     }
 
     @Override

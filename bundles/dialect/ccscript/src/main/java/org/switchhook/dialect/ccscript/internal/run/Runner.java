@@ -22,7 +22,7 @@ public final class Runner implements ScriptRun {
     public static final String DIALECT = "ccscript";
 
     /** A turn also ends after this long, since a statement on large values takes far longer than most. */
-    private static final long TURN_NANOS = 1_000_000;
+    private static final long TURN_NANOS = 250_000;
 
     /** A transaction is cut short after this long, if it has also done enough to rule out a mere pause of the JVM. */
     private static final long TRANSACTION_NANOS = 100_000_000;
