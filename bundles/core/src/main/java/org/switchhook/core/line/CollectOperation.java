@@ -29,7 +29,8 @@ final class CollectOperation extends Operation {
     void start() {
         String typedAhead = digits.get();
         digits.set("");
-        for (char key : typedAhead.toCharArray()) {
+        for (int i = 0; i < typedAhead.length(); i++) {
+            char key = typedAhead.charAt(i);
             if (outcome() == null) {
                 key(key);
             } else {
