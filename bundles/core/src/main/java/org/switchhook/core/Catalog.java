@@ -6,9 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.routing.RouteTable;
+import org.switchhook.api.routing.Routes;
 import org.switchhook.api.server.Server;
 import org.switchhook.core.files.FileTypes;
 import org.switchhook.core.media.AudioFiles;
@@ -18,18 +21,20 @@ import org.switchhook.core.script.ScriptCompiler;
 import org.switchhook.core.script.ScriptSet;
 
 /** Builds lineups and publishes each in one step, so that no call ever finds a plug-in missing. */
-public final class Catalog {
+public final class Catalog implements Routes {
     private static final Logger LOG = LoggerFactory.getLogger(Catalog.class);
 
+    private final Server server;
     private final ScriptCompiler compiler;
     private volatile Lineup current;
     private volatile FileTypes fileTypes = FileTypes.NONE;
     private List<Path> scriptFiles = List.of();
 
     Catalog(Server server) {
+        this.server = server;
         compiler = new ScriptCompiler(server);
         PluginSet none = new PluginSet(List.of());
-        current = new Lineup(none, ScriptSet.EMPTY, new AudioFiles(none));
+        current = new Lineup(none, ScriptSet.EMPTY, new AudioFiles(none), server);
     }
 
     /** The newest lineup, to look at. Its plug-ins may be used only through {@link #lease()}. */
@@ -47,11 +52,26 @@ public final class Catalog {
         }
     }
 
+    @Override
+    public <T> T withRoutes(Function<RouteTable, T> function) {
+        Lineup lineup = lease();
+        try {
+            return function.apply(lineup.routing().table());
+        } finally {
+            lineup.holds().release();
+        }
+    }
+
+    /** The folder of the configuration that routers and modules read while compiling. */
+    public Path etc() {
+        return server.home().etc();
+    }
+
     /** Makes these the active plug-ins. */
     public synchronized void publish(Collection<Provider> providers) {
         PluginSet plugins = new PluginSet(providers);
         AudioFiles audio = current.audio().updatedFor(plugins);
-        replace(new Lineup(plugins, compile(plugins, audio), audio));
+        replace(new Lineup(plugins, compile(plugins, audio), audio, server));
     }
 
     /**
@@ -65,7 +85,7 @@ public final class Catalog {
         ScriptSet scripts = compile(plugins, audio);
         Optional<Diagnostic> loss = scripts.firstLossSince(current.scripts());
         if (loss.isEmpty()) {
-            replace(new Lineup(plugins, scripts, audio));
+            replace(new Lineup(plugins, scripts, audio, server));
         }
         return loss;
     }
@@ -79,7 +99,7 @@ public final class Catalog {
     /** Reads and compiles the present scripts again. */
     public synchronized ScriptSet recompile() {
         ScriptSet scripts = compile(current.plugins(), current.audio());
-        replace(new Lineup(current.plugins(), scripts, current.audio()));
+        replace(new Lineup(current.plugins(), scripts, current.audio(), server));
         return scripts;
     }
 
@@ -102,8 +122,8 @@ public final class Catalog {
         current = next;
         fileTypes = next.audio().types();
         previous.holds().release();
-        Set<Diagnostic> known = new HashSet<>(previous.scripts().diagnostics());
-        for (Diagnostic diagnostic : next.scripts().diagnostics()) {
+        Set<Diagnostic> known = new HashSet<>(previous.diagnostics());
+        for (Diagnostic diagnostic : next.diagnostics()) {
             if (!known.contains(diagnostic)) {
                 if (diagnostic.isError()) {
                     LOG.error("{}", diagnostic.render());

@@ -1,23 +1,29 @@
 package org.switchhook.core;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.server.Server;
 import org.switchhook.core.media.AudioFiles;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.PluginSet;
 import org.switchhook.core.plugin.Provider;
+import org.switchhook.core.routing.Routing;
 import org.switchhook.core.script.ScriptSet;
 
 /** Everything that a new call gets: the active plug-ins and the scripts compiled with them. One hold covers all. */
 public final class Lineup {
     private final PluginSet plugins;
     private final ScriptSet scripts;
+    private final Routing routing;
     private final AudioFiles audio;
     private final List<Generation> generations;
     private final Holds holds;
 
     /** The caller must hold every generation while this runs. */
-    Lineup(PluginSet plugins, ScriptSet scripts, AudioFiles audio) {
+    Lineup(PluginSet plugins, ScriptSet scripts, AudioFiles audio, Server server) {
+        this.routing = new Routing(scripts, plugins, server);
         this.plugins = plugins;
         this.scripts = scripts;
         this.audio = audio;
@@ -37,6 +43,16 @@ public final class Lineup {
 
     public ScriptSet scripts() {
         return scripts;
+    }
+
+    public Routing routing() {
+        return routing;
+    }
+
+    /** The faults of the scripts and of the routes. */
+    public List<Diagnostic> diagnostics() {
+        return Stream.concat(scripts.diagnostics().stream(), routing.table().diagnostics().stream())
+                .toList();
     }
 
     public AudioFiles audio() {

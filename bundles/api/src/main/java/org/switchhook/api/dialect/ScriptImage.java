@@ -3,6 +3,7 @@ package org.switchhook.api.dialect;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.switchhook.api.call.Call;
 
@@ -21,6 +22,16 @@ public interface ScriptImage {
     /** Every section by its full name, with its file, whether or not it may receive a call. */
     default Map<String, Path> sections() {
         return entries();
+    }
+
+    /** The entries that have no statement, which routing passes over. */
+    default Set<String> emptyEntries() {
+        return Set.of();
+    }
+
+    /** The entries that the dialect brings along, because no file has one of that name. */
+    default Set<String> suppliedEntries() {
+        return Set.of();
     }
 
     /** The ways between the {@link #sections()}. */

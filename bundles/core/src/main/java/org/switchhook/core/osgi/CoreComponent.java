@@ -33,6 +33,7 @@ import org.slf4j.LoggerFactory;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.loop.EventLoops;
 import org.switchhook.api.operations.Operations;
+import org.switchhook.api.routing.Routes;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
 import org.switchhook.core.Engine;
@@ -86,6 +87,7 @@ public final class CoreComponent {
         register(ResolverHookFactory.class, guard, Map.of());
         register(ArtifactInstaller.class, deploy, Map.of(Constants.SERVICE_RANKING, Integer.MAX_VALUE));
         register(Server.class, engine, Map.of());
+        register(Routes.class, engine.catalog(), Map.of());
         register(Operations.class, new ServerOperations(engine, scripts, registry::statuses), Map.of());
         // A type of the JDK, so that the launcher outside the framework can wait on it.
         register(CompletionStage.class, registry.ready(), Map.of("switchhook.ready", true));

@@ -142,7 +142,8 @@ final class ServerOperations implements Operations {
 
     @Override
     public List<Diagnostic> compileScripts() {
-        return scripts.compileNow().diagnostics();
+        scripts.compileNow();
+        return engine.catalog().current().diagnostics();
     }
 
     private CallTable table() {

@@ -20,6 +20,7 @@ public final class ScriptSet {
     public static final ScriptSet EMPTY = new ScriptSet(List.of());
 
     private final Map<String, Entry> entries = new HashMap<>();
+    private final List<ScriptImage> images = new ArrayList<>();
     private final List<ScriptStatus> files = new ArrayList<>();
 
     /** A name that may receive a call. */
@@ -29,6 +30,7 @@ public final class ScriptSet {
         for (CompiledDialect compiled : dialects) {
             files.addAll(compiled.files());
             GuardedCompilation compilation = compiled.compilation();
+            compilation.image().ifPresent(images::add);
             compilation
                     .image()
                     .ifPresent(image -> compilation
@@ -41,6 +43,10 @@ public final class ScriptSet {
 
     public Optional<Entry> find(String name) {
         return Optional.ofNullable(entries.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    public List<ScriptImage> images() {
+        return List.copyOf(images);
     }
 
     public List<ScriptStatus> files() {

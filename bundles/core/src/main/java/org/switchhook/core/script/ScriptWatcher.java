@@ -5,18 +5,21 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.operations.ScriptStatus;
 import org.switchhook.core.Catalog;
 import org.switchhook.core.files.FileStamp;
 import org.switchhook.core.plugin.Failures;
 
-/** Recompiles when the files of a folder change. It polls, which also follows links and network file systems. */
+/** Recompiles when a script or the routing configuration changes. It polls, which also follows links and network file systems. */
 public final class ScriptWatcher {
     /** How often {@link #poll()} is to be called. A change is taken once two looks agree, so never half saved. */
     public static final Duration INTERVAL = Duration.ofMillis(300);
 
+    private static final Set<String> CONFIGURATION = Set.of("conf", "sched");
     private static final Logger LOG = LoggerFactory.getLogger(ScriptWatcher.class);
 
     private final Path folder;
@@ -48,12 +51,17 @@ public final class ScriptWatcher {
 
     private ScriptSet compile() {
         compiled = seen;
-        return catalog.load(seen.keySet());
+        return catalog.load(seen.keySet().stream()
+                .filter(file -> folder.equals(file.getParent()))
+                .toList());
     }
 
     private void look() {
         try {
-            seen = FileStamp.ofFolder(folder);
+            Map<Path, FileStamp> files = FileStamp.ofFolder(catalog.etc());
+            files.keySet().removeIf(file -> !CONFIGURATION.contains(new ScriptSource(file, "").extension()));
+            files.putAll(FileStamp.ofFolder(folder));
+            seen = files;
             unreadable = false;
         } catch (IOException | DirectoryIteratorException e) {
             if (!unreadable) {
