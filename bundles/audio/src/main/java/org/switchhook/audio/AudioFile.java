@@ -159,7 +159,8 @@ public final class AudioFile implements SampleReader {
             if (framing.fixedSize() ? position >= end() : position >= limit) {
                 return -1;
             }
-            long first = framing.fixedSize() || position > 0 ? unitAt(position) : 0;
+            // A copy from the start must include the packets that hold only the delay.
+            long first = position == 0 && decodedEnd != 0 ? 0 : unitAt(position);
             if (startOf(first) != decodedEnd) {
                 track.seek(first);
             }
@@ -260,6 +261,9 @@ public final class AudioFile implements SampleReader {
         int damaged = 0;
         while (position >= decodedEnd) {
             int length = nextPacket();
+            if (length < 0 && damaged > 0 && decodedEnd <= 0) {
+                throw AudioException.damaged("none of the packets can be decoded");
+            }
             if (length < 0) {
                 return false;
             }

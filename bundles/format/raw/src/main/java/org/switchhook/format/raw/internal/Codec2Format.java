@@ -20,6 +20,10 @@ import org.switchhook.api.format.NewFile;
 public final class Codec2Format implements FileFormat {
     private static final String ENCODING = "codec2";
     private static final String MAGIC = "\300\336\302";
+
+    /** 0.8, the only one that FFmpeg reads. */
+    private static final String VERSION = "\0\10";
+
     private static final int HEADER_BYTES = 7;
     private static final int MODE_AT = 5;
 
@@ -70,6 +74,6 @@ public final class Codec2Format implements FileFormat {
     @Override
     public Muxer newMuxer(NewFile file) {
         char mode = (char) BIT_RATES.indexOf(file.stream().parameter(StreamFormat.BIT_RATE, BIT_RATES.get(0)));
-        return (bytes, frames) -> (MAGIC + "\1\0" + mode + "\0").getBytes(StandardCharsets.ISO_8859_1);
+        return (bytes, frames) -> (MAGIC + VERSION + mode + "\0").getBytes(StandardCharsets.ISO_8859_1);
     }
 }
