@@ -96,5 +96,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Every codec and format, for the tests of the audio commands. -->
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.features.audio</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
