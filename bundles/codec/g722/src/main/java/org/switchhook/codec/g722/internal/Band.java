@@ -20,14 +20,22 @@ final class Band {
             .map(i -> (int) Math.round(2048 * StrictMath.pow(2, i / 32.0)))
             .toArray();
 
-    private static final int ZEROS = 6;
-
     private final int[] levels;
     private final int[] weights;
     private final int maxLogScale;
     private final int scaleShift;
-    private final int[] zeros = new int[ZEROS];
-    private final int[] differences = new int[ZEROS];
+    private int zero1;
+    private int zero2;
+    private int zero3;
+    private int zero4;
+    private int zero5;
+    private int zero6;
+    private int difference1;
+    private int difference2;
+    private int difference3;
+    private int difference4;
+    private int difference5;
+    private int difference6;
     private int logScale;
     private int scale;
     private int pole1;
@@ -104,19 +112,31 @@ final class Band {
         lastPartial = partial;
     }
 
-    /** UPZERO, DELAYA and FILTEZ. The leak keeps each coefficient within 16 bits. */
+    /** UPZERO, DELAYA and FILTEZ, written out since a loop this short costs more than its body. */
     private void adaptZeros(int difference) {
-        int gain = difference == 0 ? 0 : 128;
-        int newer = difference;
-        int sum = 0;
-        for (int i = 0; i < ZEROS; i++) {
-            int older = differences[i];
-            int zero = ((difference ^ older) >> 31 | 1) * gain + ((zeros[i] * 255) >> 8);
-            zeros[i] = zero;
-            differences[i] = newer;
-            sum += (zero * newer) >> 14;
-            newer = older;
-        }
-        zeroEstimate = saturate(sum);
+        int gain = 128 * Integer.signum(difference);
+        zero6 = adapted(zero6, difference6, gain);
+        zero5 = adapted(zero5, difference5, gain);
+        zero4 = adapted(zero4, difference4, gain);
+        zero3 = adapted(zero3, difference3, gain);
+        zero2 = adapted(zero2, difference2, gain);
+        zero1 = adapted(zero1, difference1, gain);
+        difference6 = difference5;
+        difference5 = difference4;
+        difference4 = difference3;
+        difference3 = difference2;
+        difference2 = difference1;
+        difference1 = difference;
+        zeroEstimate = saturate(((zero1 * difference1) >> 14)
+                + ((zero2 * difference2) >> 14)
+                + ((zero3 * difference3) >> 14)
+                + ((zero4 * difference4) >> 14)
+                + ((zero5 * difference5) >> 14)
+                + ((zero6 * difference6) >> 14));
+    }
+
+    /** The leak keeps a coefficient within 16 bits. */
+    private static int adapted(int zero, int delayed, int gain) {
+        return (delayed >> 31 | 1) * gain + ((zero * 255) >> 8);
     }
 }
