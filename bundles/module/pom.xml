@@ -22,6 +22,7 @@
     <module>property</module>
     <module>csv</module>
     <module>url</module>
+    <module>routing</module>
     <module>sql</module>
   </modules>
 

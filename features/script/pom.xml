@@ -78,6 +78,11 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.routing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.module.sql</artifactId>
       <version>${project.version}</version>
     </dependency>

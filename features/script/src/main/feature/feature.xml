@@ -48,6 +48,10 @@
     <bundle>mvn:org.switchhook/org.switchhook.module.url/${project.version}</bundle>
   </feature>
 
+  <feature name="switchhook-module-routing" version="${project.version}" description="Routes, trunk groups, service levels and the schedule">
+    <bundle>mvn:org.switchhook/org.switchhook.module.routing/${project.version}</bundle>
+  </feature>
+
   <feature name="switchhook-module-sql" version="${project.version}" description="Databases: SQLite, PostgreSQL and DataSource services">
     <!-- The drivers belong to the platform: one has native code, and both register themselves with the JDK. -->
     <bundle start-level="30">mvn:org.xerial/sqlite-jdbc/3.54.1.0</bundle>
@@ -68,6 +72,7 @@
     <feature>switchhook-module-property</feature>
     <feature>switchhook-module-csv</feature>
     <feature>switchhook-module-url</feature>
+    <feature>switchhook-module-routing</feature>
     <feature>switchhook-module-sql</feature>
   </feature>
 </features>

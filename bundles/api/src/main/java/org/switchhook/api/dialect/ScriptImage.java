@@ -19,7 +19,7 @@ public interface ScriptImage {
     /** Prepares one of the {@link #entries()} to run on a call. Called on the call's loop. */
     ScriptRun start(String entry, Call call);
 
-    /** Every section by its full name, with its file, whether or not it may receive a call. */
+    /** Every section of the files by its full name, with its file, whether or not it may receive a call. */
     default Map<String, Path> sections() {
         return entries();
     }

@@ -21,7 +21,7 @@ public final class CcScriptDialect implements Dialect {
 
     @Override
     public Set<String> extensions() {
-        return Set.of("scr", "mac", "def");
+        return Set.of("scr", "mac", "def", "conf");
     }
 
     @Override

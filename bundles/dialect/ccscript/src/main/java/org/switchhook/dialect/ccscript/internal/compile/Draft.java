@@ -16,6 +16,9 @@ final class Draft {
     final List<Token> defaults = new ArrayList<>();
     final List<Reference> references = new ArrayList<>();
 
+    /** Whether it has a statement beside its directives. */
+    boolean acts;
+
     Draft(Section section, Token header, boolean initializer) {
         this.section = section;
         this.header = header;

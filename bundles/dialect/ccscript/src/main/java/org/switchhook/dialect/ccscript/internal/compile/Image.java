@@ -3,6 +3,7 @@ package org.switchhook.dialect.ccscript.internal.compile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.dialect.Diagnostic;
@@ -20,6 +21,8 @@ record Image(
         List<Diagnostic> diagnostics,
         Map<String, Path> entries,
         Map<String, Path> sections,
+        Set<String> emptyEntries,
+        Set<String> suppliedEntries,
         List<Transfer> transfers,
         List<Declaration> declarations)
         implements ScriptImage {

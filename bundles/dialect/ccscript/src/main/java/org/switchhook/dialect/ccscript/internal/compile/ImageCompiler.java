@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.switchhook.api.dialect.ScriptImage;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.dialect.Transfer;
@@ -45,17 +46,24 @@ public final class ImageCompiler {
             }
         }
         files.forEach(this::compile);
+        List<SourceFile> supplied = Supplied.missingFrom(files);
+        supplied.forEach(this::compile);
         lexicon.runFinalChecks(
                 failure -> files.stream().findFirst().ifPresent(file -> file.report.warn(file.start(), () -> failure)));
-        new LinkChecker(files).check();
+        new LinkChecker(Stream.concat(files.stream(), supplied.stream()).toList()).check();
         files.forEach(file -> file.libraries.forEach((name, library) -> {
             if (library.report.hasErrors()) {
                 file.report.warn(name, () -> "the library " + library.unit.path() + " has errors");
             }
         }));
-        return link(files.stream()
-                .filter(file -> included.contains(file) && !file.report.hasErrors())
-                .toList());
+        return link(
+                files.stream()
+                        .filter(file -> included.contains(file) && !file.report.hasErrors())
+                        .toList(),
+                supplied.stream()
+                        .filter(file -> !file.report.hasErrors())
+                        .flatMap(file -> file.drafts.stream())
+                        .toList());
     }
 
     /** Holds the tokens of one file at a time: with those of all, the garbage collector takes most of the time. */
@@ -90,7 +98,11 @@ public final class ImageCompiler {
         return Reach.from(files.stream().filter(file -> !file.is("mac")).toList(), file -> file.libraries.values());
     }
 
-    private Image link(List<SourceFile> accepted) {
+    private static Set<String> namesOf(Stream<Draft> drafts) {
+        return drafts.map(draft -> draft.section.name()).collect(Collectors.toUnmodifiableSet());
+    }
+
+    private Image link(List<SourceFile> accepted, List<Draft> supplied) {
         Map<String, Section> sections = new HashMap<>();
         Map<String, Path> entries = new TreeMap<>();
         Map<String, Path> paths = new LinkedHashMap<>();
@@ -108,6 +120,10 @@ public final class ImageCompiler {
             if (section.access() == Section.Access.PUBLIC) {
                 entries.put(section.name(), section.unit().path());
             }
+        }
+        for (Draft draft : supplied) {
+            sections.put(draft.section.name(), draft.section);
+            entries.put(draft.section.name(), draft.section.unit().path());
         }
         Set<Unit> scripts = accepted.stream()
                 .filter(file -> file.is("scr"))
@@ -138,6 +154,8 @@ public final class ImageCompiler {
                 files.stream().flatMap(file -> file.report.inOrder().stream()).toList(),
                 Collections.unmodifiableMap(entries),
                 Collections.unmodifiableMap(paths),
+                namesOf(drafts.stream().filter(draft -> !draft.initializer && !draft.acts)),
+                namesOf(supplied.stream()),
                 List.copyOf(transfers),
                 accepted.stream().flatMap(file -> file.declarations.stream()).toList());
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.switchhook.api.module.Strings;
 import org.switchhook.dialect.ccscript.internal.run.Program;
@@ -28,6 +30,7 @@ final class Outline {
             "procedure",
             "local",
             "catch");
+    private static final Pattern BRACKETED = Pattern.compile("\\[\\s*+([^\\]\\s]++)\\s*+]\\s*+(#.*)?");
     static final List<String> WORDS =
             Stream.concat(NEEDS.stream(), HEADERS.stream()).toList();
 
@@ -96,6 +99,10 @@ final class Outline {
     private void place(SourceLine line) {
         Token first = line.first();
         String word = first.word();
+        if (file.is("conf")) {
+            placeInRoutingFile(line);
+            return;
+        }
         switch (word) {
             case "public", "program" -> header(line, Section.Access.PUBLIC, false);
             case "protected" -> header(line, Section.Access.PROTECTED, false);
@@ -119,6 +126,21 @@ final class Outline {
                     current.add(line);
                 }
             }
+        }
+    }
+
+    private void placeInRoutingFile(SourceLine line) {
+        Token first = line.first();
+        if (line.text().startsWith("[")) {
+            Matcher header = BRACKETED.matcher(line.text());
+            if (!header.matches()) {
+                throw first.error("a header is one name in brackets, alone on its line, as in [100]");
+            }
+            open(first, "::" + header.group(1), Section.Access.PUBLIC, false);
+        } else if (HEADERS.contains(first.word()) || first.word().endsWith(":")) {
+            throw first.error("the only header in a routing file is a name in brackets, as in [100]");
+        } else if (!NEEDS.contains(first.word())) {
+            current.add(line);
         }
     }
 
@@ -178,7 +200,7 @@ final class Outline {
 
     private Draft open(Token title, String label, Section.Access access, boolean function) {
         String full = Program.fullName(label, name);
-        if (full.equals(name + "::main")) {
+        if (full.equals(name + "::main") && !file.is("conf")) {
             hasMain = true;
             full = name;
         }

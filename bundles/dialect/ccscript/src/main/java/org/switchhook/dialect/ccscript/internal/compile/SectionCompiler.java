@@ -157,6 +157,7 @@ final class SectionCompiler {
         if (directive(phrase)) {
             return;
         }
+        draft.acts = true;
         if (Blocks.WORDS.contains(phrase.name())) {
             forbidInInitializer(phrase.head());
             blocks.compile(phrase, conditional);

@@ -1,0 +1,27 @@
+package org.switchhook.module.routing.internal;
+
+import java.util.regex.Pattern;
+import org.switchhook.api.module.Strings;
+
+/** The parts of a number or URI, in lower case. */
+final class Addresses {
+    private static final Pattern SCHEME = Pattern.compile("^(sips?|tel|pstn|trunk|h323):");
+
+    private Addresses() {}
+
+    static String withoutScheme(String address) {
+        return SCHEME.matcher(Strings.lower(address.strip())).replaceFirst("");
+    }
+
+    /** The number or user alone. */
+    static String number(String address) {
+        String bare = withoutScheme(address);
+        int at = bare.indexOf('@');
+        return at < 0 ? bare : bare.substring(0, at);
+    }
+
+    static String withoutPort(String host) {
+        int colon = host.lastIndexOf(':');
+        return colon > host.lastIndexOf(']') ? host.substring(0, colon) : host;
+    }
+}

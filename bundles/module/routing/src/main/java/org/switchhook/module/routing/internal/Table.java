@@ -1,0 +1,63 @@
+package org.switchhook.module.routing.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.dialect.ScriptImage;
+import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.routing.Dialing;
+import org.switchhook.api.routing.Route;
+import org.switchhook.api.routing.RouteStep;
+import org.switchhook.api.routing.RouteTable;
+import org.switchhook.api.server.Server;
+
+/** The routes of one set of scripts. */
+final class Table implements RouteTable {
+    private final Sections sections;
+    private final IncomingRules incoming;
+    private final OutgoingRules outgoing;
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
+
+    Table(List<ScriptImage> images, Server server) {
+        Path etc = server.home().etc();
+        sections = new Sections(images);
+        TrunkGroups groups =
+                new TrunkGroups(new ConfigFile(etc.resolve("trunks.conf"), diagnostics), sections, server.timeslots());
+        Schedule schedule = new Schedule(new ConfigFile(etc.resolve("schedule.conf"), diagnostics), groups, sections);
+        incoming = new IncomingRules(server, sections, new Claims(sections, diagnostics), groups, schedule);
+        outgoing = new OutgoingRules(server, sections, groups, diagnostics);
+    }
+
+    @Override
+    public Optional<Route> incoming(CallDetails call) {
+        return incoming.route(call, new Search(sections, null));
+    }
+
+    @Override
+    public List<RouteStep> explain(CallDetails call) {
+        List<RouteStep> steps = new ArrayList<>();
+        incoming.route(call, new Search(sections, steps));
+        return steps;
+    }
+
+    @Override
+    public Dialing outgoing(String destination, String entry, List<String> drivers) throws CallRefusedException {
+        return outgoing.dialing(destination, entry, drivers);
+    }
+
+    @Override
+    public List<String> levels() {
+        return sections.namesIn("runlevel")
+                .filter(level -> !level.equals("default"))
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public List<Diagnostic> diagnostics() {
+        return List.copyOf(diagnostics);
+    }
+}
