@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.CodecException;
 import org.switchhook.api.codec.Decoder;
@@ -33,11 +32,6 @@ public final class Codec2 implements Codec {
         return bitRate;
     }
 
-    @Deactivate
-    public void deactivate() {
-        Codec2Stream.unload();
-    }
-
     @Override
     public String name() {
         return NARROWBAND.encoding();
@@ -50,7 +44,7 @@ public final class Codec2 implements Codec {
 
     @Override
     public Optional<String> unavailable() {
-        return Codec2Stream.load()
+        return Codec2Stream.libraryPresent()
                 ? Optional.empty()
                 : Optional.of("Codec2 needs libcodec2: install the package libcodec2-1.0, or a later one");
     }
@@ -86,7 +80,7 @@ public final class Codec2 implements Codec {
 
     private Codec2Stream newStream(StreamFormat format) {
         format.requireMono();
-        if (!Codec2Stream.load()) {
+        if (!Codec2Stream.libraryPresent()) {
             throw new CodecException(unavailable().orElseThrow());
         }
         return new Codec2Stream(MODES.getOrDefault(bitRateOf(format), 0), framing(format));

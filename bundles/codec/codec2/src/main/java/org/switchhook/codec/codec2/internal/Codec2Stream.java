@@ -2,9 +2,10 @@ package org.switchhook.codec.codec2.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.jna.Native;
+import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.codec.CodecException;
@@ -15,14 +16,17 @@ import org.switchhook.api.codec.UnitCoder;
 
 /** One stream in libcodec2, in either direction. */
 final class Codec2Stream implements Encoder, Decoder {
-    private static @Nullable Boolean loaded;
+    /** Debian gives each release of the library another name. */
+    private static final Optional<NativeLibrary> LIBRARY = Stream.of("codec2", "libcodec2.so.1.2", "libcodec2.so.1.0")
+            .flatMap(Codec2Stream::find)
+            .findFirst();
 
     private final Encoder encoder;
     private final Decoder decoder;
     private @Nullable Pointer state;
 
     Codec2Stream(int mode, Framing framing) {
-        state = codec2_create(mode);
+        state = function("codec2_create").invokePointer(new Object[] {mode});
         if (state == null) {
             throw new CodecException("this libcodec2 was built without mode " + mode);
         }
@@ -30,38 +34,31 @@ final class Codec2Stream implements Encoder, Decoder {
         byte[] frame = new byte[framing.bytes()];
         encoder = UnitCoder.encoder(framing, 1, (samples, from, unit, to) -> {
             System.arraycopy(samples, from, speech, 0, speech.length);
-            codec2_encode(requireNonNull(state, "closed"), frame, speech);
+            function("codec2_encode").invokeVoid(new Object[] {requireNonNull(state, "closed"), frame, speech});
             System.arraycopy(frame, 0, unit, to, frame.length);
         });
         decoder = UnitCoder.decoder(framing, 1, (samples, to, unit, from) -> {
             System.arraycopy(unit, from, frame, 0, frame.length);
-            codec2_decode(requireNonNull(state, "closed"), speech, frame);
+            function("codec2_decode").invokeVoid(new Object[] {requireNonNull(state, "closed"), speech, frame});
             System.arraycopy(speech, 0, samples, to, speech.length);
         });
     }
 
-    /** Debian gives each release of the library another name. */
-    static synchronized boolean load() {
-        if (loaded == null) {
-            loaded = Stream.of("codec2", "libcodec2.so.1.2", "libcodec2.so.1.0").anyMatch(Codec2Stream::bind);
-        }
-        return loaded;
+    static boolean libraryPresent() {
+        return LIBRARY.isPresent();
     }
 
-    static synchronized void unload() {
-        if (loaded != null && loaded) {
-            Native.unregister(Codec2Stream.class);
-        }
-        loaded = null;
-    }
-
-    private static boolean bind(String library) {
+    private static Stream<NativeLibrary> find(String name) {
         try {
-            Native.register(Codec2Stream.class, NativeLibrary.getInstance(library));
-            return true;
+            return Stream.of(NativeLibrary.getInstance(name));
         } catch (LinkageError missing) {
-            return false;
+            return Stream.empty();
         }
+    }
+
+    /** JNA's direct mapping would keep this class loader for ever. */
+    private static Function function(String name) {
+        return LIBRARY.orElseThrow().getFunction(name);
     }
 
     @Override
@@ -77,16 +74,8 @@ final class Codec2Stream implements Encoder, Decoder {
     @Override
     public void close() {
         if (state != null) {
-            codec2_destroy(state);
+            function("codec2_destroy").invokeVoid(new Object[] {state});
             state = null;
         }
     }
-
-    private static native @Nullable Pointer codec2_create(int mode);
-
-    private static native void codec2_destroy(Pointer state);
-
-    private static native void codec2_encode(Pointer state, byte[] frame, short[] speech);
-
-    private static native void codec2_decode(Pointer state, short[] speech, byte[] frame);
 }

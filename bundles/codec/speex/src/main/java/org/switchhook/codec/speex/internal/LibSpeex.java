@@ -1,12 +1,11 @@
 package org.switchhook.codec.speex.internal;
 
-import com.sun.jna.Native;
+import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** The functions of {@code speex.h}, mapped directly so that a call allocates nothing. */
+/** Calls the functions of {@code speex.h} by name. JNA's direct mapping would keep this class loader for ever. */
 final class LibSpeex {
     static final int SET_QUALITY = 4;
     static final int SET_COMPLEXITY = 16;
@@ -14,66 +13,35 @@ final class LibSpeex {
     static final int SET_HANDLER = 20;
     static final int GET_LOOKAHEAD = 39;
 
-    private static @Nullable NativeLibrary library;
-    private static boolean tried;
+    private static final Optional<NativeLibrary> LIBRARY = find();
 
     private LibSpeex() {}
 
-    static synchronized Optional<NativeLibrary> load() {
-        if (!tried) {
-            tried = true;
-            try {
-                NativeLibrary found = NativeLibrary.getInstance("speex");
-                Native.register(LibSpeex.class, found);
-                library = found;
-            } catch (LinkageError missing) {
-                library = null;
-            }
+    private static Optional<NativeLibrary> find() {
+        try {
+            return Optional.of(NativeLibrary.getInstance("speex"));
+        } catch (LinkageError missing) {
+            return Optional.empty();
         }
-        return Optional.ofNullable(library);
     }
 
-    static synchronized void unload() {
-        if (library != null) {
-            Native.unregister(LibSpeex.class);
-        }
-        library = null;
-        tried = false;
+    static boolean present() {
+        return LIBRARY.isPresent();
     }
 
-    static native Pointer speex_lib_get_mode(int mode);
+    static Function function(String name) {
+        return LIBRARY.orElseThrow().getFunction(name);
+    }
 
-    static native Pointer speex_encoder_init(Pointer mode);
+    static void run(String name, Object... arguments) {
+        function(name).invokeVoid(arguments);
+    }
 
-    static native void speex_encoder_destroy(Pointer state);
+    static int number(String name, Object... arguments) {
+        return function(name).invokeInt(arguments);
+    }
 
-    static native int speex_encoder_ctl(Pointer state, int request, int[] value);
-
-    static native int speex_encode_int(Pointer state, short[] in, Pointer bits);
-
-    static native Pointer speex_decoder_init(Pointer mode);
-
-    static native void speex_decoder_destroy(Pointer state);
-
-    static native int speex_decoder_ctl(Pointer state, int request, Pointer value);
-
-    static native int speex_decode_int(Pointer state, Pointer bits, short[] out);
-
-    static native Pointer speex_stereo_state_init();
-
-    static native void speex_stereo_state_destroy(Pointer stereo);
-
-    static native void speex_decode_stereo_int(short[] samples, int frameSize, Pointer stereo);
-
-    static native void speex_bits_init_buffer(Pointer bits, Pointer buffer, int size);
-
-    static native void speex_bits_set_bit_buffer(Pointer bits, Pointer buffer, int size);
-
-    static native void speex_bits_reset(Pointer bits);
-
-    static native int speex_bits_remaining(Pointer bits);
-
-    static native void speex_bits_insert_terminator(Pointer bits);
-
-    static native int speex_bits_nbytes(Pointer bits);
+    static Pointer pointer(String name, Object... arguments) {
+        return function(name).invokePointer(arguments);
+    }
 }

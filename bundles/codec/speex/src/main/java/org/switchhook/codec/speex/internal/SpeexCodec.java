@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.CodecException;
 import org.switchhook.api.codec.Decoder;
@@ -33,11 +32,6 @@ public final class SpeexCodec implements Codec {
         return 160 << modeOf(format);
     }
 
-    @Deactivate
-    public void deactivate() {
-        LibSpeex.unload();
-    }
-
     @Override
     public String name() {
         return "speex";
@@ -50,7 +44,7 @@ public final class SpeexCodec implements Codec {
 
     @Override
     public Optional<String> unavailable() {
-        return LibSpeex.load().isPresent()
+        return LibSpeex.present()
                 ? Optional.empty()
                 : Optional.of("Speex needs libspeex: install the package libspeex1");
     }

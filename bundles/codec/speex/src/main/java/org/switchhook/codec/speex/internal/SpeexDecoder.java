@@ -15,8 +15,8 @@ final class SpeexDecoder extends SpeexStream implements Decoder {
     /** Fewer bits than a frame's mode takes are padding. */
     private static final int MIN_FRAME_BITS = 5;
 
-    private final Pointer state = LibSpeex.speex_decoder_init(mode);
-    private final Pointer stereo = LibSpeex.speex_stereo_state_init();
+    private final Pointer state = LibSpeex.pointer("speex_decoder_init", mode);
+    private final Pointer stereo = LibSpeex.pointer("speex_stereo_state_init");
     private final short[] frame;
 
     SpeexDecoder(StreamFormat format) {
@@ -25,10 +25,9 @@ final class SpeexDecoder extends SpeexStream implements Decoder {
         try (Memory callback = new Memory(STRUCTURE_BYTES)) {
             callback.clear();
             callback.setInt(0, INBAND_STEREO);
-            callback.setPointer(
-                    Native.POINTER_SIZE, LibSpeex.load().orElseThrow().getFunction("speex_std_stereo_request_handler"));
+            callback.setPointer(Native.POINTER_SIZE, LibSpeex.function("speex_std_stereo_request_handler"));
             callback.setPointer(2L * Native.POINTER_SIZE, stereo);
-            LibSpeex.speex_decoder_ctl(state, LibSpeex.SET_HANDLER, callback);
+            LibSpeex.run("speex_decoder_ctl", state, LibSpeex.SET_HANDLER, callback);
         }
     }
 
@@ -39,18 +38,18 @@ final class SpeexDecoder extends SpeexStream implements Decoder {
             throw new CodecException("a Speex packet of " + length + " bytes is too long");
         }
         buffer.write(0, packet, offset, length);
-        LibSpeex.speex_bits_set_bit_buffer(bits, buffer, length);
+        LibSpeex.run("speex_bits_set_bit_buffer", bits, buffer, length);
         int count = 0;
-        while (LibSpeex.speex_bits_remaining(bits) >= MIN_FRAME_BITS) {
-            int result = LibSpeex.speex_decode_int(state, bits, frame);
+        while (LibSpeex.number("speex_bits_remaining", bits) >= MIN_FRAME_BITS) {
+            int result = LibSpeex.number("speex_decode_int", state, bits, frame);
             if (result == END_OF_PACKET) {
                 break;
             }
-            if (result != 0 || LibSpeex.speex_bits_remaining(bits) < 0) {
+            if (result != 0 || LibSpeex.number("speex_bits_remaining", bits) < 0) {
                 throw new CodecException("a Speex packet is damaged");
             }
             if (frame.length > frameSamples) {
-                LibSpeex.speex_decode_stereo_int(frame, frameSamples, stereo);
+                LibSpeex.run("speex_decode_stereo_int", frame, frameSamples, stereo);
             }
             Decoder.requireRoom(out, outOffset + count, frame.length);
             System.arraycopy(frame, 0, out, outOffset + count, frame.length);
@@ -61,7 +60,7 @@ final class SpeexDecoder extends SpeexStream implements Decoder {
 
     @Override
     void destroy() {
-        LibSpeex.speex_decoder_destroy(state);
-        LibSpeex.speex_stereo_state_destroy(stereo);
+        LibSpeex.run("speex_decoder_destroy", state);
+        LibSpeex.run("speex_stereo_state_destroy", stereo);
     }
 }

@@ -10,7 +10,7 @@ final class SpeexEncoder extends SpeexStream implements Encoder {
     private static final int QUALITY = 8;
     private static final int COMPLEXITY = 2;
 
-    private final Pointer state = LibSpeex.speex_encoder_init(mode);
+    private final Pointer state = LibSpeex.pointer("speex_encoder_init", mode);
     private final short[] frame = new short[frameSamples];
     private final int delay;
 
@@ -27,7 +27,7 @@ final class SpeexEncoder extends SpeexStream implements Encoder {
 
     private int control(int request, int value) {
         int[] argument = {value};
-        LibSpeex.speex_encoder_ctl(state, request, argument);
+        LibSpeex.run("speex_encoder_ctl", state, request, argument);
         return argument[0];
     }
 
@@ -37,13 +37,13 @@ final class SpeexEncoder extends SpeexStream implements Encoder {
         if (count / frameSamples > BUFFER_BYTES / SpeexCodec.MAX_FRAME_BYTES) {
             throw new CodecException(count + " samples are too many for one Speex packet");
         }
-        LibSpeex.speex_bits_reset(bits);
+        LibSpeex.run("speex_bits_reset", bits);
         for (int done = 0; done + frameSamples <= count; done += frameSamples) {
             System.arraycopy(samples, offset + done, frame, 0, frameSamples);
-            LibSpeex.speex_encode_int(state, frame, bits);
+            LibSpeex.run("speex_encode_int", state, frame, bits);
         }
-        LibSpeex.speex_bits_insert_terminator(bits);
-        int length = LibSpeex.speex_bits_nbytes(bits);
+        LibSpeex.run("speex_bits_insert_terminator", bits);
+        int length = LibSpeex.number("speex_bits_nbytes", bits);
         buffer.read(0, out, outOffset, length);
         return length;
     }
@@ -55,6 +55,6 @@ final class SpeexEncoder extends SpeexStream implements Encoder {
 
     @Override
     void destroy() {
-        LibSpeex.speex_encoder_destroy(state);
+        LibSpeex.run("speex_encoder_destroy", state);
     }
 }

@@ -22,10 +22,10 @@ abstract class SpeexStream {
     private boolean closed;
 
     SpeexStream(StreamFormat format) {
-        mode = LibSpeex.speex_lib_get_mode(SpeexCodec.modeOf(format));
+        mode = LibSpeex.pointer("speex_lib_get_mode", SpeexCodec.modeOf(format));
         frameSamples = SpeexCodec.frameSamples(format);
         buffer.clear();
-        LibSpeex.speex_bits_init_buffer(bits, buffer, BUFFER_BYTES);
+        LibSpeex.run("speex_bits_init_buffer", bits, buffer, BUFFER_BYTES);
     }
 
     abstract void destroy();
