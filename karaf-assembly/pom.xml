@@ -143,6 +143,8 @@
                     <include>lib/boot/org.apache.karaf.specs.activator-*</include>
                     <include>lib/endorsed/**</include>
                     <include>lib/ext/**</include>
+                    <include>system/org/switchhook/org.switchhook.cli/**</include>
+                    <include>system/org/switchhook/org.switchhook.launcher/**</include>
                   </includes>
                   <excludes>
                     <exclude>bin/switchhook</exclude>

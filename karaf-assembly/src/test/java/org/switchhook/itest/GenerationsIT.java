@@ -51,7 +51,7 @@ class GenerationsIT {
             assertThat(server.table("plugin:list " + probe.bundle))
                     .extracting(row -> row.get("calls").asInt())
                     .containsExactly(0, 1);
-            assertThat(server.json("call:show --json " + id).get("plugins"))
+            assertThat(server.json("call:show " + id).get("plugins"))
                     .filteredOn(held -> held.get("name").asText().equals(probe.bundle))
                     .extracting(held ->
                             held.get("version").asText() + " " + held.get("use").asText())
@@ -82,6 +82,9 @@ class GenerationsIT {
 
             server.ctl("config:property-set", "-p", probe.bundle, "setting", "typed");
             Await.until("the console's setting arrives", () -> probe.ask(old).endsWith("setting typed"));
+            assertThat(server.home.resolve("etc/" + probe.bundle + ".cfg"))
+                    .content()
+                    .contains("typed");
             for (String charset : List.of("UTF-8", "UTF-16LE")) {
                 server.write("etc/" + probe.bundle + ".cfg", ("\uFEFFsetting = " + charset + "\r\n").getBytes(charset));
                 Await.until(

@@ -36,7 +36,7 @@ class LauncherIT {
 
     @Test
     void startsAndStopsInTheBackgroundInADeepHomeAndWritesNowhereElse() throws Exception {
-        Path home = folder.resolve("a home whose path is far too long for the address of a socket, é")
+        Path home = folder.resolve("a home whose path is far too long for the address of a socket é")
                 .resolve("x".repeat(60));
         Files.createDirectories(home.resolve("scripts"));
         Files.writeString(home.resolve("scripts/demo.scr"), "slog mine\n");

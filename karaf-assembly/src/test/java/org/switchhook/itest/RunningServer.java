@@ -100,12 +100,12 @@ final class RunningServer implements AutoCloseable {
     }
 
     JsonNode json(String command) throws IOException {
-        return new ObjectMapper().readTree(ctl(command));
+        return new ObjectMapper().readTree(ctl((Object[]) (command + " --json").split(" ")));
     }
 
     List<JsonNode> table(String command) throws IOException {
         List<JsonNode> rows = new ArrayList<>();
-        json(command + " --json").forEach(rows::add);
+        json(command).forEach(rows::add);
         return rows;
     }
 

@@ -47,6 +47,10 @@ final class KarafServer {
     }
 
     int run() throws IOException, InterruptedException, Refusal {
+        if (home.toString().contains(",") || home.toString().contains("${")) {
+            throw Refusal.failure(
+                    "Karaf cannot watch a folder whose path has a comma or ${ in it; choose another home than " + home);
+        }
         RunState.Claim claim = state.claim().orElseThrow(() -> Refusal.failure("a server already runs in " + home));
         HomeSetup setup = new HomeSetup(installation, home);
         setup.prepare();

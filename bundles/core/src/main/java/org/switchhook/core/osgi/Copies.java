@@ -2,6 +2,9 @@ package org.switchhook.core.osgi;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.runtime.ObjectMethods;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -106,6 +109,19 @@ final class Copies {
 
     void remove() {
         uninstall(context, bundles);
+        forgetLastRecord();
+    }
+
+    /**
+     * JDK 17 caches, in a static method handle, the record class whose {@code equals} was linked last, which pins that
+     * class's loader. Linking one for a class of the core takes its place.
+     */
+    private static void forgetLastRecord() {
+        try {
+            ObjectMethods.bootstrap(MethodHandles.lookup(), "equals", MethodHandle.class, Copies.class, "");
+        } catch (Throwable e) {
+            LOG.debug("One class loader may linger until the next record is compared", e);
+        }
     }
 
     /**

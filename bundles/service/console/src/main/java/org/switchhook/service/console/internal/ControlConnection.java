@@ -12,7 +12,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.karaf.shell.api.console.Session;
@@ -21,10 +23,7 @@ import org.apache.karaf.shell.support.CommandException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * One command from {@code switchhook ctl}. The request is a command line as {@link DataInputStream#readUTF} reads it;
- * the reply is blocks of a stream number (1 or 2), a length and the bytes, then 0 and the exit status.
- */
+/** One command from {@code switchhook ctl}, in the protocol that the launcher's {@code ControlClient} describes. */
 final class ControlConnection {
     private static final Logger LOG = LoggerFactory.getLogger(ControlConnection.class);
     private static final Pattern COLOURS = Pattern.compile("\u001B\\[[\\d;]*m");
@@ -40,12 +39,16 @@ final class ControlConnection {
 
     void serve() {
         try (socket) {
-            String line = new DataInputStream(Channels.newInputStream(socket)).readUTF();
+            DataInputStream request = new DataInputStream(Channels.newInputStream(socket));
+            List<String> words = new ArrayList<>();
+            for (int left = request.readUnsignedShort(); left > 0; left--) {
+                words.add(request.readUTF());
+            }
             interruptWhenClientLeaves(Thread.currentThread());
             int status;
             try (PrintStream out = stream(1);
                     PrintStream err = stream(2)) {
-                status = execute(line, out, err);
+                status = execute(words, out, err);
             }
             finished = true;
             send(ByteBuffer.allocate(5).put((byte) 0).putInt(status));
@@ -54,11 +57,11 @@ final class ControlConnection {
         }
     }
 
-    private int execute(String line, PrintStream out, PrintStream err) {
+    private int execute(List<String> words, PrintStream out, PrintStream err) {
         try {
             Object result = Roles.runWith(Roles.ofLocalConsole(), () -> {
                 try (Session session = sessions.create(InputStream.nullInputStream(), out, err)) {
-                    return session.execute(line);
+                    return session.execute(CommandWords.toLine(words, session));
                 }
             });
             if (result != null) {
