@@ -33,6 +33,7 @@ public final class ConfigurationDecoder implements ConfigurationPlugin {
     private static final int MAX_BYTES = 1 << 20;
 
     @Override
+    @SuppressWarnings("JdkObsolete") // Config Admin's own signature.
     public void modifyConfiguration(@Nullable ServiceReference<?> receiver, Dictionary<String, Object> properties) {
         if (!(properties.get(FILE_KEY) instanceof String location)
                 || !location.startsWith("file:")
