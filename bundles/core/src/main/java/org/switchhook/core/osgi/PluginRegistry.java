@@ -188,7 +188,7 @@ final class PluginRegistry {
     }
 
     private void giveUpOnIdleDrivers(long now) {
-        for (RunningPlugin plugin : drainingInUseAt.keySet()) {
+        for (RunningPlugin plugin : List.copyOf(drainingInUseAt.keySet())) {
             if (plugin.protocolsDone().isDone()) {
                 continue;
             }
