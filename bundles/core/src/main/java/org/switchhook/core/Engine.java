@@ -10,13 +10,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.Function;
 import org.switchhook.api.call.Call;
+import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.server.Tones;
 import org.switchhook.api.text.Texts;
 import org.switchhook.core.call.Observers;
 import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.files.FileRules;
+import org.switchhook.core.media.ToneTable;
 
 /** The server without OSGi, threads or sockets of its own: calls, scripts and the plug-ins that they lease. */
 public final class Engine implements Server {
@@ -25,11 +29,15 @@ public final class Engine implements Server {
     private final Map<String, ConcurrentMap<String, Object>> shared = new ConcurrentHashMap<>();
     private final Catalog catalog = new Catalog(this);
     private final Switchboard switchboard;
+    private final Tones tones;
     private volatile Settings settings;
 
     public Engine(Environment environment, Settings settings) {
         this.environment = environment;
         this.settings = settings;
+        this.tones = new ToneTable(
+                environment.home().etc().resolve("tones.conf"),
+                () -> setting("server.location").orElse(""));
         this.switchboard = new Switchboard(this, environment);
     }
 
@@ -107,5 +115,15 @@ public final class Engine implements Server {
                 .map(call -> call.ask(() -> function.apply(call)))
                 .orElseGet(() -> CompletableFuture.failedFuture(
                         new NoSuchElementException("there is no call " + Texts.printable(name))));
+    }
+
+    @Override
+    public String place(CallRequest request) throws CallRefusedException {
+        return switchboard.place(request, Optional.empty());
+    }
+
+    @Override
+    public Tones tones() {
+        return tones;
     }
 }

@@ -143,6 +143,11 @@ public final class RtpSession {
         }
 
         @Override
+        public boolean sendKey(char key, int millis) {
+            return path == this && sender.beginKey(key, millis);
+        }
+
+        @Override
         public void send(byte[] frame, int offset, int length) {
             if (path == this) {
                 sender.send(frame, offset, length, nanoTime.getAsLong(), buffers());

@@ -1,6 +1,7 @@
 package org.switchhook.rtp;
 
 import java.net.InetSocketAddress;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.switchhook.api.call.MediaFormat;
 
@@ -14,6 +15,7 @@ public final class RtpTerms {
     private final InetSocketAddress peer;
     private Set<Integer> audioTypes;
     private Set<Integer> eventTypes = Set.of();
+    private OptionalInt eventSendType = OptionalInt.empty();
     private boolean sends = true;
     private boolean receives = true;
 
@@ -47,9 +49,22 @@ public final class RtpTerms {
         RtpTerms changed = new RtpTerms(format, clockRate, sendType, peer);
         changed.audioTypes = audioTypes;
         changed.eventTypes = eventTypes;
+        changed.eventSendType = eventSendType;
         changed.sends = out;
         changed.receives = in;
         return changed;
+    }
+
+    /** The same terms with keys sent as telephone events under this payload type. */
+    public RtpTerms sendingEvents(int payloadType) {
+        RtpTerms changed = flowing(sends, receives);
+        changed.eventSendType = OptionalInt.of(payloadType);
+        return changed;
+    }
+
+    /** The payload type of the telephone events that we send, if the peer takes them. */
+    public OptionalInt eventSendType() {
+        return eventSendType;
     }
 
     public MediaFormat format() {

@@ -23,6 +23,7 @@ import org.switchhook.api.operations.ScriptStatus;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.simulation.Destination;
 import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.api.simulation.SimulatedLine;
 import org.switchhook.core.Engine;
@@ -135,10 +136,14 @@ public final class Simulation implements AutoCloseable {
 
     /** Places a call, which runs when {@link #finish} or the {@link #loop()} is run, and returns its id. */
     public String dial(CallOffer offer, SimulatedCaller caller) throws CallRefusedException {
-        return plugins().all(SimulatedLine.class).stream()
-                .findFirst()
-                .orElseThrow(() -> new CallRefusedException(Cause.UNAVAILABLE, "the simulated line is not installed"))
+        return line().orElseThrow(
+                        () -> new CallRefusedException(Cause.UNAVAILABLE, "the simulated line is not installed"))
                 .dial(offer, caller);
+    }
+
+    /** Says how the calls that scripts place to a number are taken. */
+    public void destination(String number, Destination destination) {
+        line().ifPresent(line -> line.destination(number, destination));
     }
 
     /**
@@ -167,5 +172,9 @@ public final class Simulation implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private Optional<SimulatedLine> line() {
+        return plugins().all(SimulatedLine.class).stream().findFirst();
     }
 }

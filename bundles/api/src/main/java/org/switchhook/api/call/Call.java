@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
@@ -59,4 +60,21 @@ public interface Call {
 
     /** Runs a task once when the call is over, however it ends. The task may still {@link #offload} work. */
     void onEnd(Runnable task);
+
+    /**
+     * Places another call, which is independent of this one and gets the newest plug-ins.
+     *
+     * @return its id
+     * @throws CallRefusedException if it cannot even be tried; the listener then hears nothing
+     */
+    String start(CallRequest request, ChildListener listener) throws CallRefusedException;
+
+    /** Asks this call to end: its script gets {@code ^cancel}, and without a handler the line is released. Any thread. */
+    void cancel();
+
+    /** Delivers an event as if the line had reported it. Any thread. */
+    void notice(LineEvent event, String detail);
+
+    /** Posts an alert for whoever manages the server. */
+    void alert(int id, String text);
 }

@@ -3,7 +3,7 @@ package org.switchhook.api.call;
 import java.util.Map;
 
 /**
- * An incoming call as its driver describes it. Empty text means unknown.
+ * A call as its driver describes it, or as the driver is to place it. Empty text means unknown.
  *
  * @param dialed the called number or user, without scheme or host
  * @param caller the calling number or user
@@ -25,6 +25,24 @@ public record CallOffer(String dialed, String caller, String display, Map<String
 
     /** Whatever else the driver has to say, such as the peer's address. */
     public static final String INFO = "info";
+
+    /** How the call came about: {@code incoming} if absent, {@link #OUTGOING}, {@code direct}, {@code forward}, {@code recall} or {@code pickup}. */
+    public static final String TYPE = "type";
+
+    /** The {@link #TYPE} of a call that the server places. */
+    public static final String OUTGOING = "outgoing";
+
+    /** The hosts to try for an outgoing call that names none, in order and separated by blanks. */
+    public static final String PROXIES = "proxies";
+
+    /** Likewise the numbers of the spans to try. */
+    public static final String SPANS = "spans";
+
+    /** What an outgoing call dials, with any host; empty text only seizes a line. */
+    public static final String DESTINATION = "destination";
+
+    /** The id of the call that started this one. */
+    public static final String PARENT = "parent";
 
     public CallOffer {
         attributes = Map.copyOf(attributes);

@@ -55,7 +55,59 @@ public interface Line {
     void collect(Collect request, Consumer<Outcome> done);
 
     /** Records the caller. The outcome comes when the file is closed, however the recording ends. */
-    void record(Recording request, Consumer<Outcome> done);
+    default void record(Recording request, Consumer<Outcome> done) {
+        record(request, RecordMode.PLAIN, done);
+    }
+
+    /** Records into a new or an existing file. The outcome's position is where in the file it stopped. */
+    void record(Recording request, RecordMode mode, Consumer<Outcome> done);
+
+    /** Signals progress and, where the driver can, opens early audio: prompts and tones then play without answering. */
+    void accept(Consumer<Outcome> done);
+
+    /** Plays one file from a place in it. The outcome's position is where in the file it stopped. */
+    void replay(FileName file, Duration from, Consumer<Outcome> done);
+
+    /**
+     * Sends {@code 0-9 * # a-d} as signals if the line has them, else as tones; a comma pauses for a second. No keys are heard meanwhile.
+     *
+     * @param dbm0 the level of each frequency of a tone
+     */
+    void sendKeys(String keys, Duration gap, double dbm0, Consumer<Outcome> done);
+
+    /** Flashes the hook. */
+    void flash(Duration onHook, Duration offHook, Consumer<Outcome> done);
+
+    /** Dials on this line and waits for the answer; a timeout of zero means three minutes. */
+    void dial(String number, Duration timeout, Consumer<Outcome> done);
+
+    /** Passes the other party on. The prefix is what an analog line dials first. The line is not released. */
+    void transfer(String destination, String prefix, Consumer<Outcome> done);
+
+    /** Puts the other party on hold. */
+    void hold(Consumer<Outcome> done);
+
+    /** Goes back to the held party. */
+    void recall(Consumer<Outcome> done);
+
+    /** Hangs up on the held party. */
+    void dropHeld(Consumer<Outcome> done);
+
+    /** Who is on hold. */
+    Optional<String> heldParty();
+
+    /** Settles the audio anew; empty text and 0 leave the choice to the driver. */
+    void reconnect(String encoding, int frameMillis, Consumer<Outcome> done);
+
+    /** Plays a tone until another call {@linkplain #join joins}, or for {@code patience} unless that is zero, and is then bridged until they part. */
+    void awaitJoin(
+            Join terms, Duration patience, java.util.function.IntFunction<SampleSource> tone, Consumer<Outcome> done);
+
+    /** Is bridged to a call that {@linkplain #awaitJoin waits} until they part. It fails as {@link Cause#NOT_FOUND} if there is no such call, and as {@link Cause#DECLINED} if that call does not wait for this one. */
+    void join(Join terms, Consumer<Outcome> done);
+
+    /** The id of the call to which the line is bridged. */
+    Optional<String> peer();
 
     /** Ends the operation in progress, if any, which then reports {@link Outcome.Status#STOPPED}. */
     void stop();

@@ -13,5 +13,16 @@ public enum LineState {
     COLLECT,
     RECORD,
     /** Released; the script may still be finishing. */
-    HANGUP
+    HANGUP,
+    /** Waiting for a called party to answer. */
+    DIAL,
+    FLASH,
+    TRANSFER,
+    /** Holding a party, or taking one back. */
+    HOLD,
+    RECONNECT,
+    /** Waiting for a bridge to another call. */
+    WAIT,
+    /** Bridged to another call. */
+    JOIN
 }

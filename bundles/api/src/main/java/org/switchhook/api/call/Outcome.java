@@ -6,7 +6,7 @@ import java.time.Duration;
  * How an operation of the line ended.
  *
  * @param detail the terminating key of a collection, or the reason for a failure; else empty
- * @param position how much audio was played or recorded
+ * @param position how much audio was played or recorded, or how long a bridge lasted
  */
 public record Outcome(Status status, String detail, Duration position) {
     /** The ways to end. Later releases may add to them. */
@@ -24,11 +24,27 @@ public record Outcome(Status status, String detail, Duration position) {
         /** A file name was refused. */
         INVALID_PATH,
         /** A voice, prefix or encoding was refused. */
-        INVALID_AUDIO
+        INVALID_AUDIO,
+        /** The driver cannot do it. */
+        NOT_SUPPORTED,
+        /** The far end or the other call would not; see {@link Outcome#cause()}. */
+        FAILED,
+        /** A bridge ended; the detail is one of the reasons that {@link Join} names. */
+        PARTED
     }
 
     /** An outcome with no detail and no audio. */
     public static Outcome of(Status status) {
         return new Outcome(status, "", Duration.ZERO);
+    }
+
+    /** A request that was turned down. */
+    public static Outcome failed(Cause cause) {
+        return new Outcome(Status.FAILED, cause.name(), Duration.ZERO);
+    }
+
+    /** Why it {@linkplain Status#FAILED failed}; otherwise {@link Cause#NORMAL}. */
+    public Cause cause() {
+        return status == Status.FAILED ? Cause.valueOf(detail) : Cause.NORMAL;
     }
 }

@@ -30,6 +30,15 @@ public interface ScriptRun {
         return true;
     }
 
+    /**
+     * Before the first turn: has the script begin at the handler of an event, such as {@code @call:busy}.
+     *
+     * @return whether it has one; if not, nothing changes
+     */
+    default boolean startAt(String event) {
+        return false;
+    }
+
     /** The line rang. */
     default void rang() {}
 

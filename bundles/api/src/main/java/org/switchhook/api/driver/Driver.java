@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.Cause;
 
 /**
  * A source of calls, published as a service. Each version lives once: it is started, takes calls, is retired when
@@ -41,5 +43,15 @@ public interface Driver {
      */
     default CompletionStage<?> retire() {
         return CompletableFuture.completedFuture(true);
+    }
+
+    /**
+     * Begins an outgoing call, without blocking; any thread may call. The leg reports {@link LegEvents#mediaChanged} and
+     * {@link LegEvents#answered}, or {@link LegEvents#hungUp} with the reason. The core releases it if it rings for too long, and never asks it to ring or answer.
+     *
+     * @param call whom to call and whom to present; {@link CallOffer#DESTINATION} has the address in full
+     */
+    default Leg place(CallOffer call, LegEvents events) throws CallRefusedException {
+        throw new CallRefusedException(Cause.NOT_SUPPORTED, "the " + name() + " driver does not place calls");
     }
 }

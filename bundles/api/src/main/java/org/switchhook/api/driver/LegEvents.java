@@ -2,6 +2,7 @@ package org.switchhook.api.driver;
 
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.LineEvent;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.server.Plugins;
 
@@ -28,6 +29,9 @@ public interface LegEvents {
 
     /** The caller pressed one of {@code 0-9 * # a-d}. */
     void keyPressed(char key);
+
+    /** Something else happened on the line; the detail is empty unless the event says otherwise. */
+    void noticed(LineEvent event, String detail);
 
     /** The far end is gone. */
     void hungUp(Cause cause);

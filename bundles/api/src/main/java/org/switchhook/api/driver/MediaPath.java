@@ -20,4 +20,9 @@ public interface MediaPath {
 
     /** Sends one encoded frame. The bytes are shared: they must not be changed or kept. */
     void send(byte[] frame, int offset, int length);
+
+    /** Begins to signal one of {@code 0-9 * # a-d} outside the audio, or returns false so that the core plays its tone. Frames are still sent meanwhile. */
+    default boolean sendKey(char key, int millis) {
+        return false;
+    }
 }

@@ -32,6 +32,9 @@ public interface CallObserver {
     /** Something is amiss, such as a missing prompt, and the call goes on. */
     default void warned(CallDetails call, String message) {}
 
+    /** The script posted a management alert. */
+    default void alerted(CallDetails call, int id, String text) {}
+
     /** Whether this observer wants {@link #traced}; asked once for each call, as it starts. */
     default boolean traces(CallDetails call) {
         return false;

@@ -23,4 +23,11 @@ public interface FileResolver {
 
     /** Whether a voice library, written {@code language/name}, is installed. Reads the disk. */
     boolean hasVoice(String voice);
+
+    /**
+     * A folder under {@code files/}, or {@code tmp:} or {@code ram:}. Does not touch the disk.
+     *
+     * @throws InvalidFileNameException if the name is refused
+     */
+    Path folder(String name);
 }

@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.call.Call;
+import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.driver.CallRefusedException;
 
 /** The server as plug-ins see it; also a service. Every method may be called from any thread. */
 @ProviderType
@@ -22,6 +24,9 @@ public interface Server {
 
     /** The rules that turn the names in scripts into files. */
     FileResolver files();
+
+    /** The named tones. */
+    Tones tones();
 
     /**
      * A key of {@code etc/org.switchhook.script.cfg}, written {@code group.key} in lower case. {@code server.node},
@@ -46,4 +51,12 @@ public interface Server {
      * java.util.NoSuchElementException} if there is no such call.
      */
     <T> CompletionStage<T> withCall(String name, Function<Call, T> function);
+
+    /**
+     * Places a call that has no parent. It does not block.
+     *
+     * @return its id
+     * @throws CallRefusedException if it cannot even be tried
+     */
+    String place(CallRequest request) throws CallRefusedException;
 }

@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.switchhook.api.call.LineEvent;
 import org.switchhook.api.text.Texts;
 
 /**
@@ -16,6 +18,7 @@ import org.switchhook.api.text.Texts;
  *   <li>{@code 0-9 * # a-d} press a key, as soon as the script listens for one;
  *   <li>{@code !} before a key presses it at once, whether the script listens or not;
  *   <li>{@code ,} pauses for a second, and {@code (2.5)}, {@code (500ms)} or {@code (2m)} for that long;
+ *   <li><code>{flash}</code>, <code>{wink}</code>, <code>{pickup}</code>, <code>{tone:NAME}</code> and <code>{posted:NAME}</code> are events of the line;
  *   <li>{@code h} hangs up.
  * </ul>
  *
@@ -27,6 +30,7 @@ public record KeyPlan(List<Step> steps) {
 
     private static final int MAX_STEPS = 10_000;
     private static final Pattern TOKEN = Pattern.compile("[\\s-]+|(?<now>!)?(?<key>[0-9*#a-d])|(?<comma>,)|(?<hangup>h)"
+            + "|\\{(?<event>flash|wink|pickup|(?:tone|posted)(?=:)):?(?<detail>(?<=:)\\w+)?}"
             + "|\\((?<amount>\\d{1,6}(?:\\.\\d{1,3})?)(?<unit>ms|s|m)?\\)");
 
     /** One thing that the caller does. */
@@ -37,6 +41,9 @@ public record KeyPlan(List<Step> steps) {
 
     /** Does nothing for a time. */
     public record Pause(Duration time) implements Step {}
+
+    /** Makes the line report an event. */
+    public record Signal(LineEvent event, String detail) implements Step {}
 
     /** Hangs up. */
     public record HangUp() implements Step {}
@@ -70,6 +77,11 @@ public record KeyPlan(List<Step> steps) {
     private static Optional<Step> stepOf(Matcher token) {
         if (token.group("key") != null) {
             return Optional.of(new Press(token.group("key").charAt(0), token.group("now") == null));
+        }
+        if (token.group("event") != null) {
+            return Optional.of(new Signal(
+                    LineEvent.valueOf(token.group("event").toUpperCase(Locale.ROOT)),
+                    Objects.toString(token.group("detail"), "")));
         }
         if (token.group("comma") != null) {
             return Optional.of(new Pause(Duration.ofSeconds(1)));

@@ -4,11 +4,15 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.text.Texts;
 
 /** A call's messages, passed to the observers at a limited rate. */
 final class CallLog {
+    private static final Logger ALERTS = LoggerFactory.getLogger("org.switchhook.alert");
     private static final int MAX_DISTINCT_WARNINGS = 100;
     private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
@@ -37,6 +41,13 @@ final class CallLog {
     void echo(String line) {
         if (admitLine()) {
             observers.tell(observer -> observer.echoed(call, line));
+        }
+    }
+
+    void alert(int id, String text) {
+        if (admitLine()) {
+            ALERTS.warn("Call {}: alert {}: {}", call.id(), id, Texts.printable(text));
+            observers.tell(observer -> observer.alerted(call, id, text));
         }
     }
 

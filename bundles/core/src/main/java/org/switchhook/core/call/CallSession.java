@@ -2,7 +2,6 @@ package org.switchhook.core.call;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -19,11 +19,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.ChildListener;
 import org.switchhook.api.call.Line;
+import org.switchhook.api.call.LineEvent;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.loop.Cancellable;
@@ -36,11 +40,13 @@ import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.core.Engine;
 import org.switchhook.core.line.LineMachine;
 import org.switchhook.core.line.LineTools;
+import org.switchhook.core.line.TelephoneLine;
 import org.switchhook.core.media.CallMedia;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.Offload;
 import org.switchhook.core.plugin.PluginSet;
+import org.switchhook.core.routing.Routing;
 import org.switchhook.core.script.ScriptSet;
 
 /** One call: it joins a driver's leg, the line and a script, and holds their plug-ins until all three are done. */
@@ -54,16 +60,20 @@ public final class CallSession implements Call {
     private final Engine engine;
     private final CallDetails details;
     private final ScriptSet.Entry entry;
+    private final int ringsBeforeScript;
     private final Lease lease;
     private final Lane lane;
     private final CallTurns turns;
     private final CallLog log;
     private final ScriptPacer pacer;
     private final LineMachine line;
+    private final TelephoneLine scriptLine;
+    private final Relatives relatives;
     private final Holds work;
     private final Deque<Runnable> endTasks = new ArrayDeque<>();
 
     private @Nullable ScriptRun script;
+    private @Nullable OutgoingCall dialing;
     private boolean scriptOver;
     private boolean awake;
     private boolean tracing;
@@ -71,10 +81,11 @@ public final class CallSession implements Call {
     private int failures;
     private String exitReason = "";
 
-    CallSession(Engine engine, CallDetails details, ScriptSet.Entry entry, Lease lease, Lane lane) {
+    CallSession(Engine engine, CallDetails details, Routing.Choice route, Lease lease, Lane lane) {
         this.engine = engine;
         this.details = details;
-        this.entry = entry;
+        this.entry = route.entry();
+        this.ringsBeforeScript = route.rings();
         this.lease = lease;
         this.lane = lane;
         this.turns = new CallTurns(lane, new TurnOwner());
@@ -92,18 +103,25 @@ public final class CallSession implements Call {
                 engine.switchboard().prompts(),
                 work,
                 log::warn);
-        this.line = new LineMachine(
+        CallMedia media = new CallMedia(
+                lane.clock(), turns::run, tools.audio(), this::keyHeard, () -> notice(LineEvent.TONE, "fax"));
+        this.relatives = new Relatives(engine.switchboard(), details);
+        this.line = new LineMachine(tools, media, new LineEvents());
+        this.scriptLine = new TelephoneLine(
+                line,
                 tools,
-                new CallMedia(lane.clock(), turns::run, tools.audio(), this::keyHeard),
-                new LineEvents(),
-                engine.settings().voice());
+                media,
+                relatives,
+                (prompt, file) -> engine.observers().tell(observer -> observer.played(details, prompt, file)),
+                route.voice().isEmpty() ? engine.settings().voice() : route.voice());
     }
 
     LegEvents legEvents() {
         return new LegReports(this, turns, line);
     }
 
-    void begin(Leg leg) {
+    /** @param outgoing what was asked for, if the server places the call */
+    void begin(Leg leg, Optional<CallRequest> outgoing) {
         lane.countCall(1);
         turns.open(() -> {
             line.attach(leg);
@@ -111,9 +129,52 @@ public final class CallSession implements Call {
                 observer.started(details, entry.name());
                 tracing |= observer.traces(details);
             });
-            script = entry.image().start(entry.name(), this);
-            awake = true;
+            if (outgoing.isPresent()) {
+                dialing = new OutgoingCall(this, outgoing.get());
+                dialing.begin(turns);
+            } else if (!leg.reportsRings() || ringsBeforeScript <= 1) {
+                startScript(Map.of());
+            }
         });
+    }
+
+    void startScript(Map<String, String> constants) {
+        if (!scriptOver) {
+            script = entry.image().start(entry.name(), this);
+            constants.forEach(script::defineConstant);
+            awake = true;
+        }
+    }
+
+    void rang() {
+        line.legRang();
+        if (script == null && dialing == null && scriptLine.rings() >= ringsBeforeScript) {
+            startScript(Map.of());
+        } else {
+            tellScript(ScriptRun::rang);
+        }
+    }
+
+    boolean startAt(String event) {
+        return script != null && script.startAt(event);
+    }
+
+    /** Tells whether a handler took one of these events. */
+    boolean raise(String... alternatives) {
+        awake = true;
+        return script != null && !scriptOver && script.raise(alternatives);
+    }
+
+    LineMachine machine() {
+        return line;
+    }
+
+    Relatives relatives() {
+        return relatives;
+    }
+
+    Optional<OutgoingCall> dialing() {
+        return Optional.ofNullable(dialing);
     }
 
     public Lease lease() {
@@ -130,17 +191,18 @@ public final class CallSession implements Call {
     public CallReport report() {
         Map<String, String> facts = new LinkedHashMap<>();
         tellScript(run -> facts.put("position", run.position()));
-        facts.put("digits", Integer.toString(line.digits().get().length()));
-        line.format()
+        facts.put("digits", Integer.toString(scriptLine.digits().get().length()));
+        scriptLine
+                .format()
                 .ifPresent(format -> facts.put(
                         "audio",
                         format.stream().encoding() + " " + format.stream().rate() + " Hz, " + format.frameMillis()
                                 + " ms"));
-        facts.putAll(line.describeLeg());
+        facts.putAll(line.describe());
         Set<Generation> inUse = new HashSet<>(Set.of(lease.driver()));
         PluginSet plugins = lease.lineup().plugins();
         plugins.ownerOf(entry.dialect()).ifPresent(inUse::add);
-        line.format().flatMap(format -> plugins.ownerOf(format.codec())).ifPresent(inUse::add);
+        scriptLine.format().flatMap(format -> plugins.ownerOf(format.codec())).ifPresent(inUse::add);
         List<CallReport.HeldPlugin> held = lease.generations()
                 .map(each -> new CallReport.HeldPlugin(
                         each.name(), each.kind(), each.version(), each.number(), inUse.contains(each)))
@@ -173,7 +235,10 @@ public final class CallSession implements Call {
             if (line.state() != LineState.HANGUP) {
                 releasedByScript = false;
                 line.releaseAtOnce(cause);
-                tellScript(run -> run.hungUp(cause));
+                if (dialing == null || !dialing.failed(cause)) {
+                    scriptOver |= script == null;
+                    tellScript(run -> run.hungUp(cause));
+                }
             }
         });
     }
@@ -224,7 +289,7 @@ public final class CallSession implements Call {
         }
     }
 
-    private void dropScript(Cause cause) {
+    void dropScript(Cause cause) {
         releasedByScript &= line.state() == LineState.HANGUP;
         scriptOver = true;
         line.forgetCallback();
@@ -243,6 +308,7 @@ public final class CallSession implements Call {
         line.shutDown();
         engine.switchboard().calls().free(details);
         lane.countCall(-1);
+        dialing().ifPresent(outgoing -> outgoing.ended(line.cause()));
         engine.observers().tell(observer -> observer.ended(details, line.cause(), releasedByScript, exitReason));
         work.release();
     }
@@ -254,7 +320,7 @@ public final class CallSession implements Call {
 
     @Override
     public Line line() {
-        return line;
+        return scriptLine;
     }
 
     @Override
@@ -321,6 +387,30 @@ public final class CallSession implements Call {
         endTasks.add(task);
     }
 
+    @Override
+    public String start(CallRequest request, ChildListener listener) throws CallRefusedException {
+        return relatives.start(request, listener);
+    }
+
+    @Override
+    public void cancel() {
+        turns.execute(() -> {
+            if (!raise("^cancel")) {
+                hangUp(Cause.CANCELLED);
+            }
+        });
+    }
+
+    @Override
+    public void notice(LineEvent event, String detail) {
+        turns.execute(() -> LineEventRules.deliver(this, event, detail));
+    }
+
+    @Override
+    public void alert(int id, String text) {
+        log.alert(id, text);
+    }
+
     private final class TurnOwner implements CallTurns.Owner {
         /** Bounds the attempts at an orderly end, should every one of them throw. */
         private static final int MAX_FAILURES = 100;
@@ -351,7 +441,7 @@ public final class CallSession implements Call {
                 scriptOver = true;
                 releasedByScript = false;
                 turns.after(TIME_TO_FINISH, () -> dropScript(Cause.FAILURE));
-                line.interruptWith(() -> line.play(List.of(APOLOGY), outcome -> line.release(Cause.FAILURE)));
+                line.interruptWith(() -> scriptLine.play(List.of(APOLOGY), outcome -> line.release(Cause.FAILURE)));
             } else {
                 dropScript(Cause.FAILURE);
             }
@@ -379,11 +469,6 @@ public final class CallSession implements Call {
                     dropScript(Cause.NORMAL);
                 });
             }
-        }
-
-        @Override
-        public void played(FileName prompt, Path file) {
-            engine.observers().tell(observer -> observer.played(details, prompt, file));
         }
 
         @Override

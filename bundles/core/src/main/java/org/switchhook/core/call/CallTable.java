@@ -23,9 +23,15 @@ public final class CallTable {
     private final Map<Integer, CallSession> calls = new ConcurrentHashMap<>();
     private int serial;
 
-    /** Takes the lowest free timeslot, if there is one below the limit. */
-    synchronized Optional<CallDetails> reserve(int limit, String driver, Instant now, CallOffer offer) {
-        int timeslot = taken.nextClearBit(0);
+    /** Takes the first free timeslot of the choices, or with none the lowest, if there is one below the limit. */
+    synchronized Optional<CallDetails> reserve(
+            int limit, String driver, Instant now, CallOffer offer, List<Integer> choices) {
+        int timeslot = choices.isEmpty()
+                ? taken.nextClearBit(0)
+                : choices.stream()
+                        .filter(slot -> slot >= 0 && slot < limit && !taken.get(slot))
+                        .findFirst()
+                        .orElse(limit);
         if (timeslot >= limit) {
             return Optional.empty();
         }

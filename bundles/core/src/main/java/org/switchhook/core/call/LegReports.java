@@ -1,7 +1,7 @@
 package org.switchhook.core.call;
 
 import org.switchhook.api.call.Cause;
-import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.call.LineEvent;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.driver.MediaPath;
 import org.switchhook.api.loop.EventLoop;
@@ -27,20 +27,25 @@ record LegReports(CallSession call, EventLoop loop, LineMachine line) implements
 
     @Override
     public void answered() {
-        loop.execute(line::legAnswered);
+        loop.execute(() -> {
+            line.legAnswered();
+            call.dialing().ifPresent(OutgoingCall::answered);
+        });
     }
 
     @Override
     public void rang() {
-        loop.execute(() -> {
-            line.legRang();
-            call.tellScript(ScriptRun::rang);
-        });
+        loop.execute(call::rang);
     }
 
     @Override
     public void keyPressed(char key) {
         call.press(key);
+    }
+
+    @Override
+    public void noticed(LineEvent event, String detail) {
+        call.notice(event, detail);
     }
 
     @Override

@@ -3,12 +3,15 @@ package org.switchhook.core.call;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.driver.Driver;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegFactory;
@@ -16,9 +19,10 @@ import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.text.Texts;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Environment;
+import org.switchhook.core.Lineup;
 import org.switchhook.core.media.PromptCache;
 import org.switchhook.core.plugin.Generation;
-import org.switchhook.core.script.ScriptSet;
+import org.switchhook.core.routing.Routing;
 
 /** Admits calls: routes each, leases its plug-ins and puts it on the least busy loop. */
 public final class Switchboard {
@@ -27,6 +31,10 @@ public final class Switchboard {
     private final CallTable calls = new CallTable();
     private final PromptCache prompts;
     private final Set<Object> reasonsToRefuse = ConcurrentHashMap.newKeySet();
+
+    private interface Chooser {
+        Routing.Choice choose(CallDetails call) throws CallRefusedException;
+    }
 
     public Switchboard(Engine engine, Environment environment) {
         this.engine = engine;
@@ -58,19 +66,15 @@ public final class Switchboard {
         return new Exchange() {
             @Override
             public void offer(CallOffer offer, LegFactory factory) throws CallRefusedException {
-                if (!accepting() || !generation.holds().tryRetain()) {
-                    throw new CallRefusedException(Cause.UNAVAILABLE, "the server is not taking calls");
-                }
-                Lease lease = new Lease(engine.catalog().lease(), generation);
-                boolean admitted = false;
-                try {
-                    admit(offer, driverName, lease, factory);
-                    admitted = true;
-                } finally {
-                    if (!admitted) {
-                        lease.release();
-                    }
-                }
+                Lease lease = lease(generation, engine.catalog().lease());
+                admit(
+                        offer,
+                        driverName,
+                        List.of(),
+                        lease,
+                        lease.lineup().routing()::incoming,
+                        factory,
+                        Optional.empty());
             }
 
             @Override
@@ -80,27 +84,73 @@ public final class Switchboard {
         };
     }
 
-    private void admit(CallOffer offer, String driverName, Lease lease, LegFactory factory)
-            throws CallRefusedException {
-        ScriptSet.Entry entry = lease.lineup()
-                .scripts()
-                .find(offer.dialed())
-                .orElseThrow(() -> new CallRefusedException(
-                        Cause.NOT_FOUND, "there is no script " + Texts.printable(offer.dialed())));
-        CallDetails details = calls.reserve(
-                        engine.timeslots(), driverName, engine.clock().instant(), offer)
-                .orElseThrow(() -> new CallRefusedException(
-                        Cause.UNAVAILABLE, "all " + engine.timeslots() + " timeslots are in use"));
-        Lane lane = Collections.min(lanes, Comparator.comparingInt(Lane::calls));
-        CallSession call = new CallSession(engine, details, entry, lease, lane);
-        Leg leg;
+    /** Places a call with the newest plug-ins, whatever its parent runs on, and gives its id. */
+    public String place(CallRequest request, Optional<CallDetails> parent) throws CallRefusedException {
+        Lineup lineup = engine.catalog().lease();
+        OutgoingRoute route;
         try {
-            leg = factory.create(call.legEvents());
+            route = OutgoingRoute.of(request, parent.map(CallDetails::driver).orElse(""), lineup);
         } catch (CallRefusedException | RuntimeException | Error e) {
-            calls.free(details);
+            lineup.holds().release();
             throw e;
         }
-        calls.add(call);
-        call.begin(leg);
+        Driver driver = route.driver();
+        CallOffer offer = route.offer(request, parent);
+        Lease lease = lease(lineup.plugins().ownerOf(driver).orElseThrow(), lineup);
+        Chooser script = details -> lineup.scripts()
+                .find(request.script())
+                .map(entry -> new Routing.Choice(entry, 0, route.dialing().voice()))
+                .orElseThrow(() -> new CallRefusedException(
+                        Cause.NOT_FOUND, "there is no public section " + Texts.printable(request.script())));
+        return admit(
+                offer,
+                driver.name(),
+                route.dialing().timeslots(),
+                lease,
+                script,
+                events -> driver.place(offer, events),
+                Optional.of(request));
+    }
+
+    /** Adds a hold on the driver to a held lineup, or lets go of the lineup. */
+    private Lease lease(Generation driver, Lineup held) throws CallRefusedException {
+        if (!reasonsToRefuse.isEmpty() || !driver.holds().tryRetain()) {
+            held.holds().release();
+            throw new CallRefusedException(Cause.UNAVAILABLE, "the server is not taking calls");
+        }
+        return new Lease(held, driver);
+    }
+
+    /** Gives the lease to a new call, or releases it. */
+    private String admit(
+            CallOffer offer,
+            String driverName,
+            List<Integer> timeslots,
+            Lease lease,
+            Chooser script,
+            LegFactory factory,
+            Optional<CallRequest> outgoing)
+            throws CallRefusedException {
+        CallDetails details = null;
+        try {
+            details = calls.reserve(
+                            engine.timeslots(), driverName, engine.clock().instant(), offer, timeslots)
+                    .orElseThrow(() -> new CallRefusedException(
+                            Cause.UNAVAILABLE,
+                            "all " + (timeslots.isEmpty() ? engine.timeslots() : timeslots.size())
+                                    + " timeslots are in use"));
+            Lane lane = Collections.min(lanes, Comparator.comparingInt(Lane::calls));
+            CallSession call = new CallSession(engine, details, script.choose(details), lease, lane);
+            Leg leg = factory.create(call.legEvents());
+            calls.add(call);
+            call.begin(leg, outgoing);
+            return details.id();
+        } catch (CallRefusedException | RuntimeException | Error e) {
+            if (details != null) {
+                calls.free(details);
+            }
+            lease.release();
+            throw e;
+        }
     }
 }

@@ -80,6 +80,17 @@ public final class FileRules implements FileResolver {
     }
 
     @Override
+    public Path folder(String name) {
+        if (name.isEmpty() || escapes(name)) {
+            throw refusedName(FileName.of(name), "it must be a relative name with no '..', '/.' or '\\'");
+        }
+        int colon = name.indexOf(':');
+        return scratchFolder(name.substring(0, colon + 1))
+                .map(scratch -> scratch.resolve(name.substring(colon + 1)))
+                .orElseGet(() -> environment.home().files().resolve(name));
+    }
+
+    @Override
     public boolean hasVoice(String voice) {
         return isVoiceName(voice) && libraries(voice).anyMatch(Files::isDirectory);
     }

@@ -55,6 +55,13 @@ final class CollectOperation extends Operation {
         return true;
     }
 
+    @Override
+    void flashed() {
+        if (contains(request.terminators(), 'f')) {
+            key('f');
+        }
+    }
+
     private void finishOrWait() {
         int held = digits.get().length();
         Duration timeout = held == 0 ? request.firstTimeout() : request.nextTimeout();

@@ -1,32 +1,21 @@
 package org.switchhook.core.line;
 
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.Cause;
-import org.switchhook.api.call.Collect;
-import org.switchhook.api.call.DigitBuffer;
-import org.switchhook.api.call.Line;
 import org.switchhook.api.call.LineState;
-import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.call.Outcome;
-import org.switchhook.api.call.Recording;
-import org.switchhook.api.call.SampleSource;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.MediaPath;
 import org.switchhook.api.loop.Cancellable;
-import org.switchhook.api.server.FileName;
-import org.switchhook.core.files.FileRules;
-import org.switchhook.core.files.FileTypes;
 import org.switchhook.core.media.CallMedia;
 
 /** The states of a line, for every driver: offered, answering, answered and released, with one operation at a time. */
-public final class LineMachine implements Line {
+public final class LineMachine {
     /** Longer than any protocol's own time to give up on an answer. */
     private static final Duration ANSWER_LIMIT = Duration.ofSeconds(60);
 
@@ -37,13 +26,12 @@ public final class LineMachine implements Line {
     public interface Listener {
         void stateChanged(LineState state);
 
-        void played(FileName prompt, Path file);
-
         void answerTimedOut();
     }
 
     private enum Phase {
         OFFERED,
+        DIALING,
         ANSWERING,
         ANSWERED,
         RELEASED
@@ -52,7 +40,6 @@ public final class LineMachine implements Line {
     private final LineTools tools;
     private final CallMedia media;
     private final Listener listener;
-    private final DigitBuffer digits = new Digits();
 
     private @Nullable Leg leg;
     private @Nullable Operation operation;
@@ -61,91 +48,34 @@ public final class LineMachine implements Line {
     private volatile LineState state = LineState.RING;
     private Phase phase = Phase.OFFERED;
     private Cause cause = Cause.NORMAL;
-    private String voice;
+    private boolean early;
     private boolean operationStarted;
     private boolean ringing;
     private boolean answered;
     private int rings;
 
-    public LineMachine(LineTools tools, CallMedia media, Listener listener, String voice) {
+    public LineMachine(LineTools tools, CallMedia media, Listener listener) {
         this.tools = tools;
         this.media = media;
         this.listener = listener;
-        this.voice = voice;
     }
 
-    @Override
     public LineState state() {
         return state;
     }
 
-    @Override
     public boolean answered() {
         return answered;
     }
 
-    @Override
-    public int rings() {
+    int rings() {
         return rings;
     }
 
-    @Override
-    public Optional<MediaFormat> format() {
-        return media.format();
-    }
-
-    @Override
-    public DigitBuffer digits() {
-        return digits;
-    }
-
-    @Override
-    public String voice() {
-        return voice;
-    }
-
-    @Override
-    public void setVoice(String voice) {
-        this.voice = voice;
-    }
-
-    @Override
-    public void answer(int afterRings, Duration maxWait, Consumer<Outcome> done) {
-        boolean countsRings = leg != null && leg.reportsRings();
-        begin(new AnswerOperation(this, tools.loop(), countsRings ? afterRings : 0, maxWait), done);
-    }
-
-    @Override
-    public void sleep(Duration time, Consumer<Outcome> done) {
-        begin(new SleepOperation(tools.loop(), time), done);
-    }
-
-    @Override
-    public void play(List<FileName> prompts, Consumer<Outcome> done) {
-        begin(new PlayOperation(tools, media, this::fileRules, prompts, listener::played), done);
-    }
-
-    @Override
-    public void generate(IntFunction<SampleSource> source, Consumer<Outcome> done) {
-        begin(new GenerateOperation(media, source), done);
-    }
-
-    @Override
-    public void collect(Collect request, Consumer<Outcome> done) {
-        begin(new CollectOperation(tools.loop(), digits, request), done);
-    }
-
-    @Override
-    public void record(Recording request, Consumer<Outcome> done) {
-        begin(new RecordOperation(tools, media, fileRules(), request), done);
-    }
-
-    @Override
-    public void stop() {
+    void stop() {
         abortOperation(Outcome.Status.STOPPED);
     }
 
-    @Override
     public void release(Cause reason) {
         if (markReleased(reason)) {
             if (media.spokeWithin(PLAYOUT)) {
@@ -173,8 +103,37 @@ public final class LineMachine implements Line {
         leg = driverSide;
     }
 
-    public Map<String, String> describeLeg() {
-        return leg == null ? Map.of() : leg.describe();
+    /** The call is an outgoing one. */
+    public void dialOut() {
+        phase = Phase.DIALING;
+        showState();
+    }
+
+    /** What the driver and the bridge have to say. */
+    public Map<String, String> describe() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        bridge().ifPresent(end -> facts.put(
+                "bridge", end.peerId() + (end.outward().passesEncoded() ? ", passed through" : ", transcoded")));
+        leg().ifPresent(driverSide -> facts.putAll(driverSide.describe()));
+        return facts;
+    }
+
+    /** Takes the waiting end of a bridge, if the line waits for that call. */
+    public Peers.Reply offerBridge(Bridge bridge) {
+        if (!(operation instanceof AwaitJoinOperation waiting)
+                || !waiting.admits(bridge.waiter().peerId())) {
+            return Peers.Reply.REFUSED;
+        }
+        if (!operationStarted || !waiting.take(bridge)) {
+            return Peers.Reply.SOON;
+        }
+        pickUp();
+        showState();
+        return Peers.Reply.JOINED;
+    }
+
+    public void offerFlash() {
+        running().ifPresent(Operation::flashed);
     }
 
     public void ringIfOffered() {
@@ -190,7 +149,7 @@ public final class LineMachine implements Line {
     }
 
     public void legAnswered() {
-        if (phase == Phase.OFFERED || phase == Phase.ANSWERING) {
+        if (phase != Phase.ANSWERED && phase != Phase.RELEASED) {
             phase = Phase.ANSWERED;
             answered = true;
             if (answerTimer != null) {
@@ -268,14 +227,25 @@ public final class LineMachine implements Line {
         }
     }
 
-    private FileRules fileRules() {
-        Optional<String> encoding = format().map(format -> format.stream().encoding());
-        FileTypes types = tools.audio().types();
-        return new FileRules(
-                tools.environment(), () -> encoding.map(types::preferring).orElse(types), voice);
+    void openEarlyAudio() {
+        if (phase == Phase.OFFERED && !early && leg != null) {
+            early = leg.openEarlyAudio();
+            ringing |= early;
+            ringIfOffered();
+        }
     }
 
-    private void begin(Operation next, Consumer<Outcome> done) {
+    Optional<Leg> leg() {
+        return Optional.ofNullable(leg);
+    }
+
+    Optional<Bridge.End> bridge() {
+        return operation instanceof BridgeOperation joined && joined.outcome() == null
+                ? joined.end()
+                : Optional.empty();
+    }
+
+    void begin(Operation next, Consumer<Outcome> done) {
         if (operation != null) {
             throw new IllegalStateException("the line is still in " + operation.state());
         }
@@ -286,15 +256,20 @@ public final class LineMachine implements Line {
             next.finish(Outcome.of(Outcome.Status.HUNG_UP));
             return;
         }
-        if (next.needsAudio()) {
+        if (next.needsAudio() && !playsEarly(next)) {
             pickUp();
         }
         startOperationIfReady();
     }
 
+    private boolean playsEarly(@Nullable Operation next) {
+        return early && next != null && !next.needsAnswer();
+    }
+
     private void startOperationIfReady() {
         Operation next = operation;
-        boolean audible = phase == Phase.ANSWERED && media.format().isPresent();
+        boolean audible =
+                (phase == Phase.ANSWERED || playsEarly(next)) && media.format().isPresent();
         boolean ready = next != null && !operationStarted && next.outcome() == null && (audible || !next.needsAudio());
         operationStarted |= ready;
         showState();
@@ -334,15 +309,18 @@ public final class LineMachine implements Line {
             leg = null;
             media.leaveClock();
             releasing.release(cause);
-            media.closeDecoder();
+            media.closeCoders();
         }
     }
 
-    private void showState() {
+    void showState() {
         LineState now;
         if (phase == Phase.RELEASED) {
             now = LineState.HANGUP;
-        } else if (phase != Phase.ANSWERED) {
+        } else if (phase == Phase.DIALING) {
+            now = LineState.DIAL;
+        } else if (phase == Phase.ANSWERING
+                || (phase == Phase.OFFERED && !(operationStarted && playsEarly(operation)))) {
             now = phase == Phase.OFFERED ? LineState.RING : LineState.ANSWER;
         } else {
             now = operation != null && operationStarted ? operation.state() : LineState.RUN;

@@ -21,6 +21,11 @@ abstract class Operation {
         return true;
     }
 
+    /** Whether early audio will not do. */
+    boolean needsAnswer() {
+        return true;
+    }
+
     abstract void start();
 
     /** Ends it from outside. It may take a while to finish. */
@@ -34,6 +39,8 @@ abstract class Operation {
     }
 
     void rang() {}
+
+    void flashed() {}
 
     void formatChanged() {}
 

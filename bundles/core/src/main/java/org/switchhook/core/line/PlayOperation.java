@@ -40,6 +40,7 @@ final class PlayOperation extends Operation implements Talker {
     private long millisIntoItem;
     private long millisPlayed;
     private boolean anyPlayable;
+    private boolean announced;
 
     private record Item(FileName name, Path file, Prompt prompt) {}
 
@@ -48,17 +49,25 @@ final class PlayOperation extends Operation implements Talker {
             CallMedia media,
             Supplier<FileRules> rules,
             List<FileName> names,
+            Duration from,
             BiConsumer<FileName, Path> playing) {
         this.tools = tools;
         this.media = media;
         this.rules = rules;
         this.names = new ArrayList<>(names);
         this.playing = playing;
+        this.millisIntoItem = from.toMillis();
+        this.millisPlayed = from.toMillis();
     }
 
     @Override
     LineState state() {
         return LineState.PLAY;
+    }
+
+    @Override
+    boolean needsAnswer() {
+        return false;
     }
 
     @Override
@@ -142,7 +151,8 @@ final class PlayOperation extends Operation implements Talker {
 
     private void beginItem() {
         items.stream().limit(2).forEach(item -> item.prompt().prepare());
-        if (millisIntoItem == 0) {
+        if (!announced) {
+            announced = true;
             playing.accept(items.element().name(), items.element().file());
         }
     }
@@ -156,6 +166,7 @@ final class PlayOperation extends Operation implements Talker {
             }
             anyPlayable |= failure.isEmpty() || millisIntoItem > 0;
             millisIntoItem = 0;
+            announced = false;
             if (items.isEmpty()) {
                 complete();
             } else {

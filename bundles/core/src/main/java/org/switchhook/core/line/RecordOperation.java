@@ -7,6 +7,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.Outcome;
+import org.switchhook.api.call.RecordMode;
 import org.switchhook.api.call.Recording;
 import org.switchhook.api.server.InvalidFileNameException;
 import org.switchhook.audio.Levels;
@@ -19,17 +20,22 @@ final class RecordOperation extends Operation implements Hearer {
     /** The mean magnitude of a sine at about -40 dBm0: above a line's noise and below quiet speech. */
     private static final int SPEECH_THRESHOLD = 150;
 
+    /** How much of a pause is kept when silence is dropped, so that words keep their quiet endings. */
+    private static final int KEPT_PAUSE_MILLIS = 200;
+
     private final LineTools tools;
     private final CallMedia media;
     private final FileRules rules;
     private final Recording request;
+    private final RecordMode mode;
     private @Nullable RecordingFile file;
     private boolean closing;
     private boolean speechHeard;
     private long millisRecording;
     private long millisSilent;
 
-    RecordOperation(LineTools tools, CallMedia media, FileRules rules, Recording request) {
+    RecordOperation(LineTools tools, CallMedia media, FileRules rules, Recording request, RecordMode mode) {
+        this.mode = mode;
         this.tools = tools;
         this.media = media;
         this.rules = rules;
@@ -46,7 +52,12 @@ final class RecordOperation extends Operation implements Hearer {
         try {
             Path path = rules.forWriting(request.file());
             file = new RecordingFile(
-                    tools, path, request, media.format().orElseThrow().stream(), () -> abort(Outcome.Status.NO_FILES));
+                    tools,
+                    path,
+                    request,
+                    mode,
+                    media.format().orElseThrow().stream(),
+                    () -> abort(Outcome.Status.NO_FILES));
             media.listen(this);
         } catch (InvalidFileNameException e) {
             tools.warn().accept(String.valueOf(e.getMessage()));
@@ -63,10 +74,13 @@ final class RecordOperation extends Operation implements Hearer {
 
     @Override
     public void hear(short[] samples, int count) {
-        requireNonNull(file).write(samples, count);
+
         if (!Levels.isSilent(samples, 0, count, SPEECH_THRESHOLD)) {
             speechHeard = true;
             millisSilent = 0;
+        }
+        if (!mode.dropsSilence() || (speechHeard && millisSilent <= KEPT_PAUSE_MILLIS)) {
+            requireNonNull(file).write(samples, count);
         }
     }
 

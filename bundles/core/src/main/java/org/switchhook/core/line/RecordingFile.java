@@ -7,15 +7,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.call.RecordMode;
 import org.switchhook.api.call.Recording;
 import org.switchhook.api.codec.StreamFormat;
+import org.switchhook.audio.AudioEdits;
+import org.switchhook.audio.AudioLibrary;
 import org.switchhook.audio.AudioSpec;
 import org.switchhook.audio.AudioWriter;
 import org.switchhook.audio.Resampler;
+import org.switchhook.audio.Timestamps;
 import org.switchhook.core.media.SerialWork;
 import org.switchhook.core.plugin.Failures;
 
@@ -42,7 +47,8 @@ final class RecordingFile {
         void run() throws IOException;
     }
 
-    RecordingFile(LineTools tools, Path path, Recording request, StreamFormat line, Runnable onFailure) {
+    RecordingFile(
+            LineTools tools, Path path, Recording request, RecordMode mode, StreamFormat line, Runnable onFailure) {
         this.tools = tools;
         this.path = path;
         this.fileRate = line.rate();
@@ -53,7 +59,17 @@ final class RecordingFile {
             Files.createDirectories(requireNonNull(path.getParent()));
             AudioSpec spec =
                     AudioSpec.ANY.withEncoding(request.file().encoding()).withNote(request.note());
-            writer = tools.audio().library().record(path, spec, line);
+            AudioLibrary library = tools.audio().library();
+            Optional<Duration> over = mode.over().filter(place -> !place.isZero() || Files.exists(path));
+            if (over.isEmpty()) {
+                writer = library.record(path, spec, line);
+                return;
+            }
+            AudioWriter existing = AudioEdits.append(library, path, spec, fileRate, 1);
+            writer = existing;
+            if (over.get().compareTo(existing.duration()) < 0) {
+                existing.seek(Timestamps.framesIn(over.get(), existing.stream().rate()));
+            }
         });
     }
 
@@ -75,11 +91,13 @@ final class RecordingFile {
         resampler = lineRate == fileRate ? null : new Resampler(lineRate, fileRate);
     }
 
-    /** Closes the file, then reports on the loop its length and why it is incomplete, if it is. */
+    /** Closes the file, then reports on the loop where it stopped and why it is incomplete, if it is. */
     void close(BiConsumer<Duration, String> closed) {
         handOver();
         work.submit(() -> {
-            Duration length = writer == null ? Duration.ZERO : writer.duration();
+            Duration length = writer == null
+                    ? Duration.ZERO
+                    : Timestamps.durationOf(writer.position(), writer.stream().rate());
             attempt(() -> {
                 if (writer != null) {
                     writer.close();

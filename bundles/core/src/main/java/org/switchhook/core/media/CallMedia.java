@@ -27,6 +27,8 @@ public final class CallMedia {
     private final Runnable frameAsTurn;
     private final AudioFiles audio;
     private final Consumer<Character> keys;
+    private final Runnable faxTone;
+    private final KeySender keySender = new KeySender();
     private final MediaSink sink = new Incoming();
 
     private @Nullable MediaPath path;
@@ -36,13 +38,15 @@ public final class CallMedia {
     private @Nullable DtmfDetector detector;
     private @Nullable Talker talker;
     private @Nullable Hearer hearer;
+    private @Nullable Conduit relay;
     private byte[] silence = new byte[0];
     private short[] samples = new short[0];
     private boolean keysInAudio;
     private int millisSinceSpeaking = Integer.MAX_VALUE;
 
     /** @param turns runs a task at once, as a turn of the call */
-    public CallMedia(MediaClock clock, Executor turns, AudioFiles audio, Consumer<Character> keys) {
+    public CallMedia(MediaClock clock, Executor turns, AudioFiles audio, Consumer<Character> keys, Runnable faxTone) {
+        this.faxTone = faxTone;
         this.clock = clock;
         this.audio = audio;
         this.keys = keys;
@@ -60,7 +64,7 @@ public final class CallMedia {
         boolean changed = !nextFormat.equals(format);
         if (changed) {
             leaveClock();
-            closeDecoder();
+            closeCoders();
             detector = null;
             silence = audio.silence(nextFormat);
             format = nextFormat;
@@ -78,6 +82,19 @@ public final class CallMedia {
         hearer = next;
     }
 
+    /** Passes what the caller says to another call. */
+    public void relayTo(@Nullable Conduit next) {
+        relay = next;
+    }
+
+    public KeySender keySender() {
+        return keySender;
+    }
+
+    public boolean keysInAudio() {
+        return keysInAudio;
+    }
+
     public boolean spokeWithin(Duration time) {
         return millisSinceSpeaking < time.toMillis();
     }
@@ -89,7 +106,8 @@ public final class CallMedia {
         }
     }
 
-    public void closeDecoder() {
+    public void closeCoders() {
+        keySender.endTone();
         Decoder closing = decoder;
         decoder = null;
         if (closing != null) {
@@ -108,7 +126,7 @@ public final class CallMedia {
         if (hearer != null) {
             hearer.framePassed(frames.frameMillis());
         }
-        if (talker != null && talker.sendFrame(current)) {
+        if (keySender.sendFrame(current, frames) || (talker != null && talker.sendFrame(current))) {
             millisSinceSpeaking = 0;
         } else {
             current.send(silence, 0, silence.length);
@@ -119,13 +137,18 @@ public final class CallMedia {
     private final class Incoming implements MediaSink {
         @Override
         public void audio(byte[] packet, int offset, int length) {
-            if (keysInAudio || hearer != null) {
+            MediaFormat frames = requireNonNull(format);
+            Conduit needsSamples = relay == null || relay.pass(frames, packet, offset, length) ? null : relay;
+            if (keysInAudio || hearer != null || needsSamples != null) {
                 int count;
                 try {
                     count = decoder().decode(packet, offset, length, samples, 0);
                 } catch (CodecException damagedPacket) {
-                    gap(requireNonNull(format).frameSamples());
+                    gap(frames.frameSamples());
                     return;
+                }
+                if (needsSamples != null && needsSamples.write(frames, samples, count)) {
+                    needsSamples.pass(frames, packet, offset, length);
                 }
                 if (keysInAudio) {
                     detector().process(samples, 0, count);
@@ -159,7 +182,17 @@ public final class CallMedia {
 
         private DtmfDetector detector() {
             if (detector == null) {
-                detector = new DtmfDetector(requireNonNull(format).stream().rate(), keys::accept);
+                detector = new DtmfDetector(requireNonNull(format).stream().rate(), new DtmfDetector.Listener() {
+                    @Override
+                    public void key(char key) {
+                        keys.accept(key);
+                    }
+
+                    @Override
+                    public void faxTone() {
+                        faxTone.run();
+                    }
+                });
             }
             return detector;
         }

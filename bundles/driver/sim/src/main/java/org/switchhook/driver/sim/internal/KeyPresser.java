@@ -7,6 +7,7 @@ import org.switchhook.api.call.Call;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.Server;
 import org.switchhook.api.simulation.KeyPlan;
 
@@ -19,6 +20,7 @@ final class KeyPresser {
     private final LegEvents call;
     private final Deque<KeyPlan.Step> steps;
     private boolean stopped;
+    private Cancellable timer = () -> {};
 
     KeyPresser(Server server, LegEvents call, KeyPlan plan) {
         this.server = server;
@@ -26,17 +28,21 @@ final class KeyPresser {
         this.steps = new ArrayDeque<>(plan.steps());
     }
 
+    /** Starts, or goes on from where it was stopped. */
     void start() {
+        stopped = false;
         nextAfter(BETWEEN_KEYS);
     }
 
     void stop() {
         stopped = true;
+        timer.cancel();
     }
 
     private void nextAfter(Duration delay) {
         if (!steps.isEmpty()) {
-            call.loop().after(delay, this::next);
+            timer.cancel();
+            timer = call.loop().after(delay, this::next);
         }
     }
 
@@ -57,6 +63,9 @@ final class KeyPresser {
                 nextAfter(BETWEEN_KEYS);
                 return true;
             });
+        } else if (step instanceof KeyPlan.Signal signal) {
+            call.noticed(signal.event(), signal.detail());
+            nextAfter(BETWEEN_KEYS);
         } else {
             call.hungUp(Cause.NORMAL);
         }

@@ -12,7 +12,11 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.driver.Exchange;
+import org.switchhook.api.driver.Leg;
+import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.simulation.Destination;
 import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.api.simulation.SimulatedLine;
 
@@ -20,6 +24,7 @@ import org.switchhook.api.simulation.SimulatedLine;
 @Component(service = {Driver.class, SimulatedLine.class})
 public final class SimDriver implements Driver, SimulatedLine {
     private final Server server;
+    private final Destinations destinations = new Destinations();
     private volatile @Nullable Exchange exchange;
 
     @Activate
@@ -46,8 +51,22 @@ public final class SimDriver implements Driver, SimulatedLine {
         AtomicReference<String> id = new AtomicReference<>("");
         core.offer(offer, call -> {
             id.set(call.callId());
-            return new SimLeg(call, caller, new KeyPresser(server, call, caller.keys()));
+            SimLeg leg = new SimLeg(server, call, destinations);
+            leg.meet(offer.caller(), caller);
+            return leg;
         });
         return requireNonNull(id.get());
+    }
+
+    @Override
+    public Cancellable destination(String number, Destination destination) {
+        return destinations.add(number, destination);
+    }
+
+    @Override
+    public Leg place(CallOffer call, LegEvents events) {
+        SimLeg leg = new SimLeg(server, events, destinations);
+        leg.callOut(call.dialed());
+        return leg;
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.LineEvent;
 import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
@@ -115,6 +116,11 @@ final class CoreCall implements LegEvents, MediaSink {
     @Override
     public void keyPressed(char key) {
         keys = keys.concat(String.valueOf(key));
+    }
+
+    @Override
+    public void noticed(LineEvent event, String detail) {
+        throw new AssertionError("unexpected " + event);
     }
 
     @Override

@@ -137,7 +137,7 @@ final class Dispatcher {
         return true;
     }
 
-    private static @Nullable EventLabel match(Section section, String name) {
+    static @Nullable EventLabel match(Section section, String name) {
         int start = 0;
         do {
             String rest = name.substring(start);

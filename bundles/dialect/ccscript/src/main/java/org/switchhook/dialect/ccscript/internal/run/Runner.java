@@ -106,6 +106,15 @@ public final class Runner implements ScriptRun {
     }
 
     @Override
+    public boolean startAt(String event) {
+        boolean handled = Dispatcher.match(run.transfers().entry(), event.substring(1)) != null;
+        if (handled) {
+            run.transfers().openWith(event);
+        }
+        return handled;
+    }
+
+    @Override
     public void rang() {
         raise("@ring:" + run.call().line().rings(), "^ring");
     }

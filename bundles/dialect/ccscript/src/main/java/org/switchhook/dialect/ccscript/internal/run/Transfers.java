@@ -15,6 +15,7 @@ public final class Transfers {
     private int initializersStarted;
     private boolean initializing = true;
     private boolean exiting;
+    private String[] openingEvents = {};
     private String exitReason = "";
 
     Transfers(Interpreter run, Section entry) {
@@ -36,6 +37,10 @@ public final class Transfers {
         return entry;
     }
 
+    void openWith(String event) {
+        openingEvents = new String[] {event};
+    }
+
     /** Goes on with the next initializer, or with the entry section after the last. */
     public void initialize() {
         List<Section> initializers = run.program().initializers();
@@ -46,6 +51,7 @@ public final class Transfers {
         initializing = false;
         run.top.jump(entry, 0);
         run.program().startActions().forEach(run::perform);
+        run.raise(openingEvents);
     }
 
     public void call(Section target, List<Argument> arguments, boolean barrier) {

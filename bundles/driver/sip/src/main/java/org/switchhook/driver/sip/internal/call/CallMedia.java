@@ -59,6 +59,12 @@ final class CallMedia implements RtpListener {
     }
 
     void agree(RtpTerms terms) {
+        open(terms);
+        watchForSilence();
+    }
+
+    /** Lets audio flow, without expecting any: a caller need not send before the answer. */
+    void open(RtpTerms terms) {
         MediaPath before = null;
         if (session == null) {
             session = context.rtp().open(port.channel(), terms, loop::nanoTime, this);
@@ -73,7 +79,6 @@ final class CallMedia implements RtpListener {
         if (session.path() != before) {
             events.mediaChanged(session.path());
         }
-        watchForSilence();
     }
 
     /** The ACK has come. */

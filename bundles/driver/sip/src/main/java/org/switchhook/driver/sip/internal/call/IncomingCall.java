@@ -2,8 +2,6 @@ package org.switchhook.driver.sip.internal.call;
 
 import gov.nist.javax.sip.message.SIPRequest;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,7 +20,8 @@ final class IncomingCall implements CallDialog.Owner {
     private final LiveCalls live;
     private final NewCall call;
     private final CallDialog dialog;
-    private final List<Cancellable> ringingTimers = new ArrayList<>();
+    private Cancellable announcing = () -> {};
+    private Cancellable expiry = () -> {};
     private Cancellable limitTimer = () -> {};
 
     /** The INVITE, until it has its final response. */
@@ -48,17 +47,35 @@ final class IncomingCall implements CallDialog.Owner {
         if (invite.request().getExpires() != null
                 && invite.request().getExpires().getExpires() > 0) {
             Duration patience = Duration.ofSeconds(invite.request().getExpires().getExpires());
-            ringingTimers.add(context.signalling().after(patience, this::giveUp));
+            expiry = context.signalling().after(patience, this::giveUp);
         }
     }
 
     void ring() {
+        keepAnnouncing(180, "");
+    }
+
+    /** An offer of ours could be answered early only with PRACK (RFC 3262, section 5). Any thread may ask. */
+    boolean canOpenEarlyAudio() {
+        return call.description().terms().isPresent();
+    }
+
+    /** Sends the answer that the 200 will repeat (RFC 3261, section 13.2.1). */
+    void progress() {
+        if (unanswered != null) {
+            keepAnnouncing(183, call.description().sdp());
+            call.description().terms().ifPresent(terms -> call.media().post(on -> on.open(terms)));
+        }
+    }
+
+    private void keepAnnouncing(int status, String sdp) {
         Incoming invite = unanswered;
         if (invite != null) {
-            Runnable ringing =
-                    () -> invite.establish(180, call.tag(), call.peer().local(), "");
-            ringing.run();
-            ringingTimers.add(context.signalling().every(RINGING_INTERVAL, RINGING_INTERVAL, ringing));
+            Runnable announce =
+                    () -> invite.establish(status, call.tag(), call.peer().local(), sdp);
+            announce.run();
+            announcing.cancel();
+            announcing = context.signalling().every(RINGING_INTERVAL, RINGING_INTERVAL, announce);
         }
     }
 
@@ -146,8 +163,8 @@ final class IncomingCall implements CallDialog.Owner {
     private @Nullable Incoming takeInvite() {
         Incoming invite = unanswered;
         unanswered = null;
-        ringingTimers.forEach(Cancellable::cancel);
-        ringingTimers.clear();
+        announcing.cancel();
+        expiry.cancel();
         return invite;
     }
 

@@ -14,6 +14,14 @@ record SipLeg(Executor signalling, IncomingCall call, CallMedia media, Map<Strin
     }
 
     @Override
+    public boolean openEarlyAudio() {
+        if (call.canOpenEarlyAudio()) {
+            signalling.execute(call::progress);
+        }
+        return call.canOpenEarlyAudio();
+    }
+
+    @Override
     public void answer() {
         signalling.execute(call::answer);
     }

@@ -126,7 +126,7 @@ public final class Negotiation {
         // A remote peer that names the loopback address must not have audio sent to this machine's own services.
         boolean misleading = nowhere || (host.isLoopbackAddress() && !signalledFrom.isLoopbackAddress());
         InetSocketAddress peer = new InetSocketAddress(misleading ? signalledFrom : host, line.port());
-        return RtpTerms.of(
+        RtpTerms terms = RtpTerms.of(
                         choice.mediaFormat(),
                         choice.settled().clockRate(),
                         choice.audio().type(),
@@ -135,6 +135,7 @@ public final class Negotiation {
                         typesOf(choice.audio(), ours),
                         choice.events().map(events -> typesOf(events, ours)).orElse(Set.of()))
                 .flowing(line.direction().receives && !nowhere, line.direction().sends);
+        return choice.events().map(events -> terms.sendingEvents(events.type())).orElse(terms);
     }
 
     /** The peer should send under the type of our offer (section 5.1), but some use that of their own answer. */

@@ -1,0 +1,70 @@
+package org.switchhook.core.line;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.switchhook.api.call.Join;
+import org.switchhook.api.call.Outcome;
+import org.switchhook.api.call.SampleSource;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.core.media.CallMedia;
+
+/** Plays a tone until another call asks for a bridge. */
+final class AwaitJoinOperation extends BridgeOperation {
+    private final Duration patience;
+    private final GenerateOperation tone;
+
+    AwaitJoinOperation(
+            EventLoop loop,
+            CallMedia media,
+            Peers peers,
+            Join terms,
+            Duration patience,
+            IntFunction<SampleSource> tone) {
+        super(loop, media, peers, terms);
+        this.patience = patience;
+        this.tone = new GenerateOperation(media, tone);
+    }
+
+    @Override
+    boolean needsAnswer() {
+        return false;
+    }
+
+    @Override
+    void start() {
+        if (!patience.isZero()) {
+            setTimer(loop, patience, () -> abort(Outcome.Status.TIMEOUT));
+        }
+        tone.start();
+    }
+
+    boolean admits(String callId) {
+        return outcome() == null
+                && end().isEmpty()
+                && (terms.peer().isEmpty() || peers.find(terms.peer()).equals(Optional.of(callId)));
+    }
+
+    boolean take(Bridge bridge) {
+        if (!bridge.waiter().occupy(peers.ownId(), loop, this)) {
+            return false;
+        }
+        tone.abort(Outcome.Status.STOPPED);
+        connect(bridge.waiter());
+        return true;
+    }
+
+    @Override
+    void formatChanged() {
+        if (tone.outcome() == null) {
+            tone.formatChanged();
+        }
+        super.formatChanged();
+    }
+
+    @Override
+    void abort(Outcome.Status status) {
+        tone.abort(status);
+        super.abort(status);
+    }
+}

@@ -1,0 +1,27 @@
+package org.switchhook.core.line;
+
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+
+/** The other calls, as a line that wants a bridge sees them. */
+public interface Peers {
+    /** What a call says to an offer. */
+    enum Reply {
+        JOINED,
+        /** It is not ready, but may be in a moment. */
+        SOON,
+        REFUSED
+    }
+
+    String ownId();
+
+    /** The id of the live call with this id or timeslot. */
+    Optional<String> find(String name);
+
+    /**
+     * Offers a call the waiting end of a bridge. The result fails if the call is gone.
+     *
+     * @param announce whether a script that is not waiting is told
+     */
+    CompletionStage<Reply> offer(String id, Bridge bridge, boolean announce);
+}

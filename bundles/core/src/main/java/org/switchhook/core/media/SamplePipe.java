@@ -1,0 +1,47 @@
+package org.switchhook.core.media;
+
+import org.switchhook.api.codec.StreamFormat;
+import org.switchhook.api.driver.MediaPath;
+import org.switchhook.audio.Resampler;
+
+/** Carries decoded audio, at the far side's rate and cut to its frames. */
+final class SamplePipe {
+    private final FrameRing ring;
+    private final Resampler resampler;
+    private final short[][] frames;
+    private short[] converted = new short[0];
+    private int filled;
+
+    SamplePipe(int fromRate, StreamFormat to, int frameMillis) {
+        ring = new FrameRing(frameMillis);
+        resampler = new Resampler(fromRate, to.rate());
+        frames = new short[ring.size()][to.samplesIn(frameMillis)];
+    }
+
+    void write(short[] samples, int count) {
+        if (converted.length < resampler.maxOutput(count)) {
+            converted = new short[resampler.maxOutput(samples.length)];
+        }
+        int length = resampler.process(samples, 0, count, converted, 0);
+        for (int taken = 0, place; taken < length && (place = ring.toWrite()) != FrameRing.NONE; ) {
+            int part = Math.min(length - taken, frames[place].length - filled);
+            System.arraycopy(converted, taken, frames[place], filled, part);
+            taken += part;
+            filled += part;
+            if (filled == frames[place].length) {
+                filled = 0;
+                ring.wrote();
+            }
+        }
+    }
+
+    boolean sendFrame(FrameEncoder encoder, MediaPath path) {
+        int place = ring.toRead();
+        if (place == FrameRing.NONE) {
+            return false;
+        }
+        encoder.send(frames[place], path);
+        ring.consumed();
+        return true;
+    }
+}
