@@ -1,0 +1,8 @@
+package org.switchhook.api.speech;
+
+/** The grammatical gender of what a number counts. */
+public enum Gender {
+    MASCULINE,
+    FEMININE,
+    NEUTER
+}

@@ -1,0 +1,104 @@
+package org.switchhook.api.speech;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.switchhook.api.server.FileName;
+import org.switchhook.api.server.InvalidFileNameException;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+
+/** Turns a prompt list with rules, such as {@code you-have &number 21 &plural messages}, into words or files. */
+public final class Phrases {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[ -]+|(?<=')");
+
+    private Phrases() {}
+
+    /** The names of the rules, without their {@code &}. */
+    public static Set<String> rules() {
+        return Translation.RULES;
+    }
+
+    /** Whether a list needs {@link #expand}. */
+    public static boolean hasRules(List<FileName> items) {
+        return items.stream().anyMatch(item -> item.name().startsWith("&"));
+    }
+
+    /** The codes of the installed languages, sorted. */
+    public static List<String> languages(Plugins plugins) {
+        return plugins.all(Phrasebook.class).stream()
+                .map(Phrasebook::language)
+                .sorted()
+                .toList();
+    }
+
+    /** The phrasebook of a language or voice. {@code none} means {@code en_us}; {@code xx_yy} falls back to {@code xx}. */
+    public static Optional<Phrasebook> phrasebook(Plugins plugins, String languageOrVoice) {
+        String code = languageOrVoice.toLowerCase(Locale.ROOT).replaceFirst("/.*", "");
+        return Stream.of(code.equals("none") ? "en_us" : code, code.replaceFirst("_.*", ""))
+                .flatMap(each -> plugins.all(Phrasebook.class).stream()
+                        .filter(book -> book.language().equals(each)))
+                .findFirst();
+    }
+
+    /**
+     * What a list says, with blanks in place of the phrasebook's hyphens. Plain items stand as they are.
+     *
+     * @throws InvalidPhraseException if a rule is unknown or a value unreadable
+     */
+    public static String text(Phrasebook book, List<String> items) {
+        return new Translation(item -> book, items)
+                .pieces().stream()
+                        .map(piece -> piece.source() == Translation.Source.PHRASEBOOK
+                                ? piece.text().replace('-', ' ')
+                                : piece.text())
+                        .collect(Collectors.joining(" "));
+    }
+
+    /**
+     * The files to play for a list, which may be none. Blocks: it reads the disk, and synthesises a word that has no
+     * recording. A word that cannot be had either way is left as a name that is missing.
+     *
+     * @param voice the call's, for the items that name none
+     * @throws InvalidPhraseException if a rule is unknown, a value unreadable, or the language not installed
+     * @throws InvalidFileNameException if a voice is not written {@code language/name}
+     */
+    public static List<FileName> expand(Server server, Plugins plugins, String voice, List<FileName> items) {
+        Map<String, Voice> voices = new HashMap<>();
+        Function<Integer, Voice> voiceOfItem = item -> voices.computeIfAbsent(
+                items.get(item).voice().isEmpty() ? voice : items.get(item).voice(),
+                name -> Voice.open(server, plugins, name));
+        List<String> names = items.stream().map(FileName::name).toList();
+        List<FileName> files = new ArrayList<>();
+        for (Translation.Piece piece :
+                new Translation(at -> voiceOfItem.apply(at).phrasebook(), names).pieces()) {
+            FileName item = items.get(piece.item());
+            if (piece.source() == Translation.Source.PHRASEBOOK) {
+                BETWEEN_WORDS
+                        .splitAsStream(piece.text())
+                        .forEach(word ->
+                                files.addAll(voiceOfItem.apply(piece.item()).speak(word)));
+            } else if (piece.source() == Translation.Source.CHOSEN_ITEM && isBareWord(item)) {
+                files.addAll(voiceOfItem.apply(piece.item()).speak(item.name()));
+            } else {
+                files.add(item);
+            }
+        }
+        return files;
+    }
+
+    private static boolean isBareWord(FileName item) {
+        return item.prefix().isEmpty()
+                && item.extension().isEmpty()
+                && item.encoding().isEmpty()
+                && item.name().chars().allMatch(Character::isLetter);
+    }
+}

@@ -1,0 +1,56 @@
+package org.switchhook.api.speech;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.switchhook.api.server.FileName;
+import org.switchhook.api.server.InvalidFileNameException;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+
+/** Synthesised speech, made once and then kept under {@code tmp:speech/}. */
+public final class Speech {
+    /** The longest text, in characters. */
+    public static final int MAX_TEXT = 4000;
+
+    /** The largest file that a synthesiser may write. */
+    public static final int MAX_BYTES = 32 << 20;
+
+    private static final long CACHE_BYTES = 256L << 20;
+
+    private Speech() {}
+
+    /**
+     * The file in which a text is spoken, or empty if there is no synthesiser. Blocks.
+     *
+     * @param voice written {@code language/name}
+     * @throws InvalidFileNameException if the voice is not written so
+     * @throws IOException if the text is too long, or the synthesiser fails
+     */
+    public static Optional<FileName> synthesize(Server server, Plugins plugins, String text, String voice)
+            throws IOException {
+        if (text.length() > MAX_TEXT) {
+            throw new IOException("the text is longer than the limit of " + MAX_TEXT + " characters");
+        }
+        // The resolver refuses a malformed voice here, before it can become a program's argument.
+        Path folder = requireNonNull(server.files()
+                .forWriting(new FileName("tmp:speech/any", "", "", "", "", voice))
+                .getParent());
+        List<Synthesizer> ranked = new ArrayList<>(plugins.all(Synthesizer.class));
+        ranked.sort(Comparator.comparingInt(Synthesizer::rank).reversed());
+        for (Synthesizer synthesizer : ranked) {
+            Optional<String> signature = synthesizer.signature(voice);
+            if (signature.isPresent()) {
+                Path file = new SpeechCache(folder, CACHE_BYTES)
+                        .get(signature.get() + '\0' + text, target -> synthesizer.synthesize(text, voice, target));
+                return Optional.of(FileName.of("tmp:speech/" + file.getFileName()));
+            }
+        }
+        return Optional.empty();
+    }
+}
