@@ -12,6 +12,7 @@
 
   <modules>
     <module>telephony</module>
+    <module>files</module>
     <module>string</module>
     <module>math</module>
     <module>time</module>

@@ -9,4 +9,12 @@
 
   <artifactId>org.switchhook.module.telephony</artifactId>
   <name>Switchhook telephony commands</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.audio</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -8,6 +8,10 @@
     <bundle>mvn:org.switchhook/org.switchhook.module.telephony/${project.version}</bundle>
   </feature>
 
+  <feature name="switchhook-module-files" version="${project.version}" description="Commands that name, list and change files">
+    <bundle>mvn:org.switchhook/org.switchhook.module.files/${project.version}</bundle>
+  </feature>
+
   <feature name="switchhook-module-string" version="${project.version}" description="Commands that edit strings">
     <bundle>mvn:org.switchhook/org.switchhook.module.string/${project.version}</bundle>
   </feature>
@@ -62,6 +66,7 @@
   <feature name="switchhook-script" version="${project.version}" description="The ccScript dialect and its modules">
     <feature>switchhook-dialect-ccscript</feature>
     <feature>switchhook-module-telephony</feature>
+    <feature>switchhook-module-files</feature>
     <feature>switchhook-module-string</feature>
     <feature>switchhook-module-math</feature>
     <feature>switchhook-module-time</feature>

@@ -12,12 +12,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.simulation.Destination;
 
 /**
  * A script, saved as {@code app.scr}, whose comments say what a call to it must do:
  *
  * <ul>
  *   <li>{@code # keys:} what the caller presses;
+ *   <li>{@code # destination:} a number, and how calls to it are taken;
  *   <li>{@code # logs:}, {@code # echoes:}, {@code # plays:}, {@code # ends:} all of that, in order;
  *   <li>{@code # error:}, {@code # warning:} the place of a diagnostic and part of its message;
  *   <li>{@code # warns:} part of a warning at run time, without which there must be none;
@@ -60,6 +62,9 @@ record Example(String name, String text) {
             List<Diagnostic> diagnostics = bench.compile();
             verifyDiagnostics(diagnostics);
             if (expected("error").stream().noneMatch(error -> error.startsWith("app.scr"))) {
+                expected("destination")
+                        .forEach(line -> bench.simulation.destination(
+                                line.split(" ", 2)[0], Destination.parse(line.split(" ", 2)[1])));
                 bench.dial("app", String.join("", expected("keys")));
                 verifyCall(bench);
                 verifyFiles(home);

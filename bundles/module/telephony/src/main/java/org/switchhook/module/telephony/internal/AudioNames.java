@@ -28,6 +28,10 @@ record AudioNames(String application, Argument prefix, Argument extension, Argum
         return with(names, option -> option.text(context));
     }
 
+    FileName resolve(Context context, Argument name) {
+        return resolve(context, List.of(name.text(context))).get(0);
+    }
+
     /** The file of a name, if all that decides it is known when compiling. */
     Optional<FileName> literal(Argument name) {
         boolean known = Stream.of(name, prefix, extension, encoding, voice)

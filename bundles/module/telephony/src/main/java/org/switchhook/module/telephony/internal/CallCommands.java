@@ -2,6 +2,8 @@ package org.switchhook.module.telephony.internal;
 
 import java.time.Duration;
 import java.util.Map;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.Line;
 import org.switchhook.api.module.Action;
@@ -29,12 +31,49 @@ final class CallCommands {
         words.command("answer", CallCommands::answer).aliases("pickup").arguments(0, 2);
         words.command("reject", CallCommands::reject).arguments(0, 1);
         words.command("sleep", CallCommands::sleep).arguments(1, 2);
-        words.command("hangup", statement -> context -> {
-                    context.call().line().release(Cause.NORMAL);
-                    context.exit();
-                })
+        words.command("accept", statement -> context -> context.call().line().accept(Operations.plain(context)))
                 .arguments(0, 0);
-        words.onCallStart(context -> context.raise("@incoming:ringing"));
+        words.command("sync", CallCommands::sync).arguments(1, 1);
+        words.command("hangup", statement -> CallCommands::hangUp).arguments(0, 0);
+        words.command("trap", CallCommands::trap)
+                .aliases("snmptrap")
+                .arguments(0, 0)
+                .keywords("id", "text");
+        words.onCallStart(CallCommands::announce);
+    }
+
+    static void hangUp(Context context) {
+        context.call().line().release(Cause.NORMAL);
+        context.exit();
+    }
+
+    private static void announce(Context context) {
+        String type = context.call().details().offer().attribute(CallOffer.TYPE);
+        if (!type.equals(CallOffer.OUTGOING)) {
+            context.raise("@incoming:"
+                    + switch (type) {
+                        case "direct" -> "immediate";
+                        case "forward", "recall", "pickup" -> type;
+                        default -> "ringing";
+                    });
+        }
+    }
+
+    private static Action sync(Statement statement) {
+        Argument age = statement.argument(0, "").expectDuration();
+        return context -> {
+            Call call = context.call();
+            Duration left = Duration.between(
+                    call.server().clock().instant(), call.details().started().plus(age.duration(context)));
+            sleep(context, left.isNegative() ? Duration.ZERO : left, 0);
+        };
+    }
+
+    private static Action trap(Statement statement) {
+        Argument id = statement.keyword("id", "6");
+        Argument text = statement.keyword("text", "");
+        return context ->
+                context.call().alert(Numbers.clamp(id.integer(context), 0, Integer.MAX_VALUE), text.text(context));
     }
 
     private static Action answer(Statement statement) {

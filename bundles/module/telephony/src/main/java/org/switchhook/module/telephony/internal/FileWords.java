@@ -2,11 +2,13 @@ package org.switchhook.module.telephony.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
+import org.switchhook.api.call.Call;
 import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Context;
 import org.switchhook.api.module.Statement;
 import org.switchhook.api.module.Strings;
 import org.switchhook.api.module.Syntax;
@@ -17,7 +19,7 @@ import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.InvalidFileNameException;
 import org.switchhook.api.server.Server;
 
-/** The tests and directives about prompts, files and folders. */
+/** The tests, directives and choices about voices, files and folders. */
 final class FileWords {
     private FileWords() {}
 
@@ -42,12 +44,31 @@ final class FileWords {
             String voice = operand.text(context);
             return () -> server.files().hasVoice(voice);
         });
+        words.command("voicelib", statement -> {
+                    Argument library = statement.argument(0, "");
+                    return context -> chooseVoice(context, library.text(context));
+                })
+                .arguments(1, 1);
         words.directive("dir", statement -> statement.arguments().forEach(name -> create(server, statement, name)))
                 .arguments(1, Syntax.MANY);
         words.directive(
                         "lang",
                         statement -> statement.arguments().forEach(code -> requireLanguage(server, statement, code)))
                 .arguments(1, Syntax.MANY);
+    }
+
+    private static void chooseVoice(Context context, String voice) {
+        Call call = context.call();
+        context.block()
+                .offload(
+                        () -> call.server().files().hasVoice(voice),
+                        installed -> {
+                            if (!installed) {
+                                throw new CommandException("voicelib-invalid");
+                            }
+                            call.line().setVoice(voice);
+                        },
+                        failure -> Operations.fail(context, failure, "voicelib-invalid"));
     }
 
     private static boolean safe(String path) {
@@ -64,10 +85,8 @@ final class FileWords {
 
     private static Optional<Path> folder(Server server, String name) {
         try {
-            return safe(name) && !name.isEmpty() && !name.contains("\\")
-                    ? Optional.of(server.home().files().resolve(name))
-                    : Optional.empty();
-        } catch (InvalidPathException refused) {
+            return safe(name) ? Optional.of(server.files().folder(name)) : Optional.empty();
+        } catch (InvalidFileNameException refused) {
             return Optional.empty();
         }
     }

@@ -1,7 +1,6 @@
 package org.switchhook.module.telephony.internal;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import org.switchhook.api.call.Collect;
 import org.switchhook.api.call.DigitBuffer;
@@ -10,9 +9,8 @@ import org.switchhook.api.module.Action;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.Context;
 import org.switchhook.api.module.Statement;
-import org.switchhook.api.module.Strings;
 import org.switchhook.api.module.SyntaxException;
-import org.switchhook.api.module.Wait;
+import org.switchhook.api.routing.DigitPattern;
 
 /** One run of {@code collect} with {@code count=} or {@code format=}, which looks at the labels after each key. */
 final class KeyEntry {
@@ -20,7 +18,7 @@ final class KeyEntry {
             String eventClass,
             Optional<Argument> target,
             int count,
-            String format,
+            KeyFormat format,
             Duration first,
             Duration next,
             String exit,
@@ -54,9 +52,9 @@ final class KeyEntry {
         KeyList exit = new KeyList(statement.keyword("exit", "#"));
         KeyList ignored = new KeyList(statement.keyword("ignore", ""));
         return context -> {
-            String template = format.text(context);
-            int keys = CollectCommand.count(count.map(given -> given.integer(context))
-                    .orElse(template.chars().filter(c -> c == '?').count()));
+            KeyFormat template = new KeyFormat(format.text(context));
+            int keys = CollectCommand.count(
+                    count.map(given -> given.integer(context)).orElse(template.places()));
             Duration first = timeout.duration(context);
             Duration next = interdigit.map(time -> time.duration(context)).orElse(first);
             new KeyEntry(
@@ -77,21 +75,13 @@ final class KeyEntry {
     /** Asks the line for one key more than has been seen; one that was typed ahead comes at once. */
     private void await() {
         Duration timeout = seen == 0 ? request.first() : request.next();
-        // A key may come after one request has ended and before the next has begun.
-        Wait wait = Operations.begin(context).onKey(key -> {
-            buffer.append(key);
-            return true;
+        Operations.collect(context, new Collect(seen + 1, timeout, timeout, "", ""), outcome -> {
+            if (outcome.status() == Outcome.Status.COMPLETE && buffer.get().length() > seen) {
+                look();
+            } else {
+                context.raise(event("expired"), "^timeout", "!collect-expired");
+            }
         });
-        context.call()
-                .line()
-                .collect(new Collect(seen + 1, timeout, timeout, "", ""), Operations.ending(wait, outcome -> {
-                    if (outcome.status() == Outcome.Status.COMPLETE
-                            && buffer.get().length() > seen) {
-                        look();
-                    } else {
-                        context.raise(event("expired"), "^timeout", "!collect-expired");
-                    }
-                }));
     }
 
     private void look() {
@@ -120,44 +110,24 @@ final class KeyEntry {
 
     /** The label that the keys so far lead to, or empty text. */
     private String label(String entry, boolean exit) {
-        List<String> labels = context.labels(request.eventClass());
-        String location =
-                Strings.lower(context.call().server().setting("server.location").orElse("")) + "/";
-        boolean partial = false;
-        for (String label : labels) {
-            String pattern = label.startsWith(location)
-                    ? label.substring(location.length())
-                    : label.equals("star") ? "*" : label.equals("pound") ? "#" : label;
-            DigitPattern.Fit fit =
-                    pattern.matches("\\+?[0-9*#a-dxnzo?]+") ? DigitPattern.fit(pattern, entry) : DigitPattern.Fit.NONE;
-            if (fit == DigitPattern.Fit.WHOLE) {
-                return label;
-            }
-            partial |= fit == DigitPattern.Fit.PARTIAL;
+        DigitLabels labels = DigitLabels.of(context, request.eventClass());
+        Optional<String> whole = labels.first(DigitPattern.Fit.WHOLE, entry);
+        if (whole.isPresent()) {
+            return whole.get();
         }
+        boolean partial = labels.first(DigitPattern.Fit.PARTIAL, entry).isPresent();
         String fallback = partial ? "partial" : "default";
         boolean ends = exit || seen >= request.count();
-        return labels.contains(fallback) && !exit && !(partial && ends) ? fallback : "";
+        return labels.names().contains(fallback) && !exit && !(partial && ends) ? fallback : "";
     }
 
     /** Moves the keys seen out of the buffer, if the statement has a symbol for them. */
     private void take(String entry) {
         String later = buffer.get().substring(seen);
         buffer.set(request.target().isPresent() ? later : entry + later);
-        request.target().ifPresent(target -> target.variable(context).set(formatted(entry)));
-    }
-
-    private String formatted(String entry) {
-        StringBuilder out = new StringBuilder();
-        int used = 0;
-        for (int i = 0; i < request.format().length(); i++) {
-            char c = request.format().charAt(i);
-            if (c == '?' && used == entry.length()) {
-                break;
-            }
-            out.append(c == '?' ? entry.charAt(used++) : c);
-        }
-        return out.append(entry, used, entry.length()).toString();
+        request.target()
+                .ifPresent(
+                        target -> target.variable(context).set(request.format().fill(entry)));
     }
 
     private String event(String name) {

@@ -9,6 +9,8 @@ import org.switchhook.api.module.Directory;
 import org.switchhook.api.module.Strings;
 import org.switchhook.api.module.Symbol;
 import org.switchhook.api.module.Vocabulary;
+import org.switchhook.api.routing.DigitPattern;
+import org.switchhook.api.routing.ServiceLevel;
 
 /** The tests on the call, its line and the server. */
 final class LineTests {
@@ -21,7 +23,7 @@ final class LineTests {
         text(
                 words,
                 "runlevel",
-                (context, level) -> SessionSymbols.level(context).equalsIgnoreCase(level));
+                (context, level) -> ServiceLevel.of(context.call().server()).equalsIgnoreCase(level));
         text(
                 words,
                 "driver",

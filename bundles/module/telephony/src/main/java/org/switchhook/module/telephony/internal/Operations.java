@@ -1,9 +1,19 @@
 package org.switchhook.module.telephony.internal;
 
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.switchhook.api.call.Collect;
+import org.switchhook.api.call.DigitBuffer;
+import org.switchhook.api.call.Line;
 import org.switchhook.api.call.Outcome;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.CommandException;
 import org.switchhook.api.module.Context;
+import org.switchhook.api.module.Strings;
+import org.switchhook.api.module.Symbol;
+import org.switchhook.api.module.Variable;
 import org.switchhook.api.module.Wait;
+import org.switchhook.api.server.InvalidFileNameException;
 
 /** Runs an operation of the line as a blocking command. */
 final class Operations {
@@ -19,6 +29,7 @@ final class Operations {
         return outcome -> wait.resume(context -> {
             switch (outcome.status()) {
                 case HUNG_UP -> context.raise("!call-ended");
+                case NOT_SUPPORTED -> context.raise("!not-supported");
                 case NO_FILES -> context.raise("!no-files");
                 case INVALID_PATH -> context.raise("!invalid-path");
                 case INVALID_AUDIO -> context.raise("^fail", "!invalid-audio");
@@ -30,5 +41,47 @@ final class Operations {
     /** Begins a wait whose operation has no result but a possible failure. */
     static Consumer<Outcome> plain(Context context) {
         return ending(begin(context), outcome -> {});
+    }
+
+    /** Waits for keys, and keeps any that comes after one request has ended and before the next has begun. */
+    static void collect(Context context, Collect request, Consumer<Outcome> then) {
+        Line line = context.call().line();
+        Wait wait = begin(context).onKey(key -> {
+            line.digits().append(key);
+            return true;
+        });
+        line.collect(request, ending(wait, then));
+    }
+
+    /** Removes the oldest key, if there is one. */
+    static String takeKey(DigitBuffer buffer) {
+        String keys = buffer.get();
+        buffer.set(Strings.from(keys, 1));
+        return Strings.cut(keys, 1);
+    }
+
+    /** Stores what the caller keyed; nothing clears the symbol, whatever its type. */
+    static void saveInput(Context context, Argument target, String keys) {
+        Symbol symbol = target.variable(context).obtain(Math.max(Variable.DEFAULT_CAPACITY, keys.length()));
+        if (keys.isEmpty() && !symbol.constant()) {
+            symbol.clear();
+        } else if (!symbol.store(keys)) {
+            throw new CommandException("cannot-save-input");
+        }
+    }
+
+    /** Raises the error for work that failed off the loop, and logs the cause. */
+    static void fail(Context context, Exception failure, String error) {
+        if (failure instanceof CommandException known) {
+            throw known;
+        }
+        context.call().warn(Objects.toString(failure.getMessage(), failure.toString()));
+        if (!(failure instanceof InvalidFileNameException refused)) {
+            context.raise("!" + error);
+        } else if (refused.inOption()) {
+            context.raise("^fail", "!invalid-audio");
+        } else {
+            context.raise("!invalid-path");
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.switchhook.module.telephony.internal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.switchhook.api.call.RecordMode;
 import org.switchhook.api.call.Recording;
 import org.switchhook.api.module.Action;
 import org.switchhook.api.module.Argument;
@@ -11,7 +12,7 @@ import org.switchhook.api.module.Statement;
 import org.switchhook.api.module.Vocabulary;
 import org.switchhook.api.server.FileName;
 
-/** {@code record}. */
+/** {@code record} and {@code append}. */
 final class RecordCommand implements Action {
     private final List<Argument> files;
     private final AudioNames names;
@@ -19,9 +20,10 @@ final class RecordCommand implements Action {
     private final Argument silence;
     private final Optional<Argument> laterSilence;
     private final Argument note;
-    private final KeyList exit;
-    private final KeyList menu;
-    private final boolean hearsKeys;
+    private final StopKeys.Keywords keys;
+    private final Optional<Argument> position;
+    private final boolean appends;
+    private final boolean dropsSilence;
 
     private RecordCommand(Statement statement, PromptCheck prompts) {
         files = statement.arguments();
@@ -36,17 +38,19 @@ final class RecordCommand implements Action {
         silence = statement.keyword("silence", "0").expectDuration();
         laterSilence = statement.keyword("intersilence").map(Argument::expectDuration);
         note = statement.keyword("note", "");
-        exit = new KeyList(statement.keyword("exit", ""));
-        menu = new KeyList(statement.keyword("menu", ""));
-        hearsKeys = statement.keyword("exit").isPresent()
-                || statement.keyword("menu").isPresent();
+        keys = StopKeys.Keywords.of(statement);
+        position = statement.keyword("position").map(Argument::expectDuration);
+        appends = statement.name().equals("append");
+        dropsSilence = statement.member().equals("vox");
     }
 
     static void define(Vocabulary words, PromptCheck prompts) {
         words.command("record", statement -> new RecordCommand(statement, prompts))
+                .aliases("append")
+                .members("vox")
                 .arguments(1, 2)
                 .keywords(AudioNames.keywords())
-                .keywords("timeout", "duration", "silence", "intersilence", "note", "exit", "menu");
+                .keywords("timeout", "duration", "silence", "intersilence", "position", "note", "exit", "menu");
     }
 
     @Override
@@ -60,10 +64,14 @@ final class RecordCommand implements Action {
                 quiet,
                 laterSilence.map(time -> time.duration(context)).orElse(quiet),
                 note.text(context));
-        Take take = new Take(context, request, resolved.get(resolved.size() - 1));
-        if (hearsKeys) {
-            take.hear(exit.keys(context), menu.keys(context));
-        }
-        take.start();
+        Optional<Duration> over =
+                appends ? Optional.of(RecordMode.END) : position.map(place -> place.duration(context));
+        new Take(
+                        context,
+                        request,
+                        new RecordMode(over, dropsSilence),
+                        resolved.get(resolved.size() - 1),
+                        new StopKeys(context, keys))
+                .start();
     }
 }

@@ -5,16 +5,18 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.DigitBuffer;
+import org.switchhook.api.call.Line;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.MediaFormat;
-import org.switchhook.api.module.Context;
 import org.switchhook.api.module.Durations;
-import org.switchhook.api.module.Symbol;
 import org.switchhook.api.module.Vocabulary;
+import org.switchhook.api.routing.RouteTable;
+import org.switchhook.api.routing.ServiceLevel;
 import org.switchhook.api.server.Server;
 
 /** The built-in symbols that describe the call and the server. A command that changes one publishes its new value. */
@@ -30,10 +32,6 @@ final class SessionSymbols {
         defineServer(words);
     }
 
-    static String level(Context context) {
-        return context.call().server().setting("server.state").orElse("up");
-    }
-
     private static void defineIdentity(Vocabulary words) {
         session(words, call -> call.details().id(), "id", "sid", "gid", "callref");
         session(words, call -> String.format("%04d+%08x", call.details().timeslot(), 0), "tid");
@@ -44,13 +42,15 @@ final class SessionSymbols {
                         call.details().started().getEpochSecond(),
                         call.details().timeslot()),
                 "uid");
-        session(words, call -> NONE, "pid", "joinid", "recall", "spanid");
-        words.symbol(
-                "session.joined",
-                context -> context.variable("session.joinid")
-                        .find()
-                        .map(Symbol::read)
-                        .orElse(NONE));
+        session(words, call -> attribute(call, CallOffer.PARENT, NONE), "pid");
+        session(words, call -> call.line().peer().orElse(NONE), "joinid", "joined");
+        session(words, call -> call.line().heldParty().orElse(NONE), "recall");
+        session(
+                words,
+                call -> Optional.ofNullable(call.details().offer().attributes().get(RouteTable.SPAN))
+                        .map(span -> "span/" + span)
+                        .orElse(NONE),
+                "spanid");
         session(
                 words,
                 call -> attribute(call, CallOffer.DRIVER_CALL_ID, call.details().id()),
@@ -67,17 +67,19 @@ final class SessionSymbols {
         session(words, call -> call.details().offer().dialed(), "dialed");
         session(words, call -> attribute(call, CallOffer.INFO, ""), "info");
         session(words, call -> attribute(call, CallOffer.IDENTITY, ""), "identity");
-        session(words, call -> attribute(call, "type", "incoming"), "type");
+        session(words, call -> attribute(call, CallOffer.TYPE, "incoming"), "type");
         session(words, call -> attribute(call, CallOffer.INTERFACE, NONE), "interface");
     }
 
     private static void defineLine(Vocabulary words) {
-        session(words, call -> call.line().state() == LineState.HANGUP ? "idle" : "active", "status");
+        session(words, call -> status(call.line()), "status");
         session(
                 words,
-                call -> call.line().answered() && call.line().state() != LineState.HANGUP ? "offhook" : "idle",
+                call -> call.line().answered() && call.line().state() != LineState.HANGUP
+                        ? (call.line().heldParty().isPresent() ? "holding" : "offhook")
+                        : "idle",
                 "line");
-        session(words, call -> NONE, "bridge");
+        session(words, call -> call.line().peer().isPresent() ? "soft" : NONE, "bridge");
         words.symbol(
                 "session.digits",
                 DigitBuffer.CAPACITY,
@@ -121,7 +123,7 @@ final class SessionSymbols {
         words.symbol("server.name", context -> server.setting("server.node").orElse(""));
         words.symbol(
                 "server.platform", context -> server.setting("server.platform").orElse("switchhook"));
-        words.symbol("server.state", SessionSymbols::level);
+        words.symbol("server.state", context -> ServiceLevel.of(server));
         words.symbol("server.timeslots", context -> Integer.toString(server.timeslots()));
         for (String key : List.of("server.node", "server.location", "server.voice")) {
             words.symbol(key, context -> server.setting(key).orElse(""));
@@ -132,6 +134,15 @@ final class SessionSymbols {
         for (String name : names) {
             words.symbol("session." + name, context -> value.apply(context.call()));
         }
+    }
+
+    private static String status(Line line) {
+        return switch (line.state()) {
+            case HANGUP -> "idle";
+            case JOIN -> "joined";
+            case TRANSFER -> "refer";
+            default -> line.heldParty().isPresent() ? "holding" : "active";
+        };
     }
 
     private static String attribute(Call call, String key, String otherwise) {

@@ -9,14 +9,13 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.Line;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.Outcome;
+import org.switchhook.api.call.RecordMode;
 import org.switchhook.api.call.Recording;
 import org.switchhook.api.module.Context;
 import org.switchhook.api.module.Durations;
-import org.switchhook.api.module.KeyListener;
 import org.switchhook.api.module.Wait;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.FileResolver;
@@ -33,35 +32,16 @@ final class Take {
     private final Line line;
     private final Recording request;
     private final FileName finalName;
-    private @Nullable KeyListener listener;
-    private String exitKey = "";
-    private String menuKey = "";
+    private final RecordMode mode;
+    private final StopKeys keys;
 
-    Take(Context context, Recording request, FileName finalName) {
+    Take(Context context, Recording request, RecordMode mode, FileName finalName, StopKeys keys) {
         this.context = context;
         this.line = context.call().line();
         this.request = request;
+        this.mode = mode;
         this.finalName = finalName;
-    }
-
-    void hear(String exitKeys, String menuKeys) {
-        listener = key -> {
-            line.digits().append(key);
-            String name = KeyListener.nameOf(key);
-            if (!exitKey.isEmpty() || !menuKey.isEmpty()) {
-                return true;
-            }
-            if (exitKeys.indexOf(key) >= 0) {
-                exitKey = name;
-                line.stop();
-            } else if (menuKeys.indexOf(key) >= 0) {
-                menuKey = name;
-                line.stop();
-            } else {
-                context.raise("^" + name);
-            }
-            return true;
-        };
+        this.keys = keys;
     }
 
     void start() {
@@ -77,13 +57,10 @@ final class Take {
             return;
         }
         line.digits().set("");
-        Wait wait = Operations.begin(context);
-        if (listener != null) {
-            wait.onKey(listener);
-        }
+        Wait wait = keys.listenDuring(Operations.begin(context));
         boolean lineWasUp = line.state() != LineState.HANGUP;
         Consumer<Outcome> end = Operations.ending(wait, this::ended);
-        line.record(request, outcome -> {
+        line.record(request, mode, outcome -> {
             context.publish("session.position", Durations.position(outcome.position()));
             Optional<Callable<Boolean>> tidying = lineWasUp ? tidying(outcome, written, kept) : Optional.empty();
             if (tidying.isEmpty()) {
@@ -103,14 +80,15 @@ final class Take {
             case NO_FILES, INVALID_PATH, INVALID_AUDIO -> false;
             default -> true;
         };
-        boolean hungUp = line.state() == LineState.HANGUP && exitKey.isEmpty();
+        boolean hungUp = line.state() == LineState.HANGUP && !keys.endedByExitKey();
         if (made
                 && hungUp
+                && mode.over().isEmpty()
                 && outcome.position().compareTo(ABANDONED_WITHIN) < 0
                 && request.limit().compareTo(LONG_RECORDING) >= 0) {
             return Optional.of(() -> Files.deleteIfExists(written));
         }
-        if (!made || !menuKey.isEmpty() || written.equals(kept)) {
+        if (!made || keys.endedByMenuKey() || written.equals(kept)) {
             return Optional.empty();
         }
         return Optional.of(() -> {
@@ -121,11 +99,7 @@ final class Take {
     }
 
     private void ended(Outcome outcome) {
-        if (!exitKey.isEmpty()) {
-            context.raise("@exitkey:" + exitKey);
-        } else if (!menuKey.isEmpty()) {
-            context.raise("@recordkey:" + menuKey);
-        } else if (outcome.status() == Outcome.Status.TIMEOUT) {
+        if (!keys.report("recordkey") && outcome.status() == Outcome.Status.TIMEOUT) {
             context.raise("^timeout", "!timer-expired");
         }
     }

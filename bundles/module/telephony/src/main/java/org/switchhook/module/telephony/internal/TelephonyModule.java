@@ -25,6 +25,17 @@ public final class TelephonyModule implements ScriptModule {
         PlayCommand.define(words, prompts);
         CollectCommand.define(words);
         RecordCommand.define(words, prompts);
+        ReplayCommand.define(words);
+        BuildCommand.define(words, prompts);
+        InputCommand.define(words);
+        KeyInputCommand.define(words);
+        Forms.define(words);
+        RouteCommands.define(words);
+        ToneCommands.define(words);
+        DigitCommands.define(words);
+        TransferCommands.define(words);
+        StartCommands.define(words);
+        JoinCommands.define(words);
         LineTests.define(words);
         FileWords.define(words);
         SessionSymbols.define(words);

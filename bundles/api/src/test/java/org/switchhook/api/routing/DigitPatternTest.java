@@ -1,4 +1,4 @@
-package org.switchhook.module.telephony.internal;
+package org.switchhook.api.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

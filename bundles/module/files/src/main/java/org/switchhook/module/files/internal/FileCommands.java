@@ -1,0 +1,154 @@
+package org.switchhook.module.files.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Statement;
+import org.switchhook.api.module.Syntax;
+import org.switchhook.api.module.Vocabulary;
+import org.switchhook.api.server.FileName;
+import org.switchhook.api.server.FileResolver;
+import org.switchhook.api.text.Texts;
+
+/** {@code erase}, {@code write}, {@code copy}, {@code move} and {@code link}. */
+final class FileCommands {
+    private FileCommands() {}
+
+    static void define(Vocabulary words) {
+        FileResolver files = words.server().files();
+        words.command("erase", statement -> erase(statement, files))
+                .arguments(1, 1)
+                .keywords(NameOptions.keywords());
+        words.command("write", statement -> write(statement, files))
+                .arguments(1, Syntax.MANY)
+                .keywords(NameOptions.keywords());
+        for (String name : List.of("copy", "move", "link")) {
+            words.command(name, statement -> transfer(statement, files))
+                    .arguments(2, 2)
+                    .keywords(NameOptions.keywords());
+        }
+    }
+
+    private static Action erase(Statement statement, FileResolver files) {
+        NameOptions options = NameOptions.of(statement);
+        Argument file = statement.argument(0, "");
+        return context -> {
+            FileName name = options.resolve(context, file);
+            DiskWork.run(
+                    context,
+                    "write-failed",
+                    () -> {
+                        Path path = files.forWriting(name);
+                        return !Files.isDirectory(path) && Files.deleteIfExists(path);
+                    },
+                    erased -> {});
+        };
+    }
+
+    private static Action write(Statement statement, FileResolver files) {
+        NameOptions options = NameOptions.of(statement);
+        Argument file = statement.argument(0, "");
+        List<Argument> text = statement.argumentsFrom(1);
+        return context -> {
+            FileName name = options.resolve(context, file);
+            String line = Texts.printable(context.join(text)) + "\n";
+            DiskWork.run(
+                    context,
+                    "write-failed",
+                    () -> {
+                        Path path = files.forWriting(name);
+                        Files.createDirectories(requireNonNull(path.getParent()));
+                        // One write to a file that is open for appending, so that the lines of several calls do not
+                        // mingle.
+                        try (OutputStream out =
+                                Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+                            out.write(line.getBytes(UTF_8));
+                        }
+                        return path;
+                    },
+                    written -> {});
+        };
+    }
+
+    private static Action transfer(Statement statement, FileResolver files) {
+        String command = statement.name();
+        NameOptions options = NameOptions.of(statement);
+        List<Argument> both = statement.arguments();
+        return context -> {
+            List<FileName> names = options.resolve(context, both);
+            if (names.size() != 2) {
+                throw new CommandException("target-invalid");
+            }
+            DiskWork.run(
+                    context,
+                    command.equals("copy") ? "write-failed" : command + "-failed",
+                    () -> transfer(command, files, names.get(0), names.get(1)),
+                    target -> {});
+        };
+    }
+
+    /** Only a copy may be made of a prompt: a recording over a link to one would change it. */
+    private static Path transfer(String command, FileResolver files, FileName from, FileName to) throws IOException {
+        Path target = files.forWriting(to);
+        Path source = (command.equals("copy") ? files.find(from) : Optional.of(files.forWriting(from)))
+                .orElseThrow(() -> new CommandException("source-invalid"));
+        if (!extensionOf(source).equalsIgnoreCase(extensionOf(target))) {
+            throw new CommandException("filename-mismatch");
+        }
+        if (!Files.isRegularFile(source)) {
+            throw new CommandException("source-invalid");
+        }
+        if (Files.isDirectory(target)) {
+            throw new CommandException("target-invalid");
+        }
+        if (!source.equals(target)) {
+            replace(target, command, source);
+        }
+        return target;
+    }
+
+    /** The new file is made beside the target, so that a full disk costs neither of the two. */
+    private static void replace(Path target, String command, Path source) throws IOException {
+        Path folder;
+        try {
+            folder = Files.createDirectories(requireNonNull(target.getParent()));
+        } catch (java.nio.file.FileAlreadyExistsException notAFolder) {
+            throw new CommandException("target-invalid");
+        }
+        Path partial = folder.resolve("." + UUID.randomUUID() + ".partial");
+        try {
+            if (command.equals("link")) {
+                Files.createLink(partial, source);
+            } else if (command.equals("move") && Files.getFileStore(source).equals(Files.getFileStore(folder))) {
+                Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
+                Files.deleteIfExists(source);
+                return;
+            } else {
+                Files.copy(source, partial);
+            }
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            if (command.equals("move")) {
+                Files.delete(source);
+            }
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private static String extensionOf(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.substring(name.lastIndexOf('.') + 1);
+    }
+}

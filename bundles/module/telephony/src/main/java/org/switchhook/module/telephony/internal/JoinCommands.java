@@ -1,0 +1,104 @@
+package org.switchhook.module.telephony.internal;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.Join;
+import org.switchhook.api.call.LineState;
+import org.switchhook.api.call.Outcome;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.CommandException;
+import org.switchhook.api.module.Context;
+import org.switchhook.api.module.Statement;
+import org.switchhook.api.module.Syntax;
+import org.switchhook.api.module.Vocabulary;
+
+/** {@code connect}, {@code join} and {@code wait}: bridges between two calls. */
+final class JoinCommands {
+    /** A caller may listen to the ringing for long, so it is at a telephone network's level. */
+    private static final double RINGING_DBM0 = -19;
+
+    private JoinCommands() {}
+
+    static void define(Vocabulary words) {
+        words.command("connect", JoinCommands::connect)
+                .members("nohangup")
+                .arguments(2, Syntax.MANY)
+                .keywords(ChildCall.keywords())
+                .keywords("duration", "tone");
+        words.command("join", JoinCommands::join).arguments(0, 1).keywords("duration");
+        words.command("wait", JoinCommands::await).arguments(0, 2);
+    }
+
+    static void parted(Context context, Outcome outcome) {
+        context.raise("@part:" + outcome.detail(), "^part", "!part-" + outcome.detail());
+    }
+
+    private static Action connect(Statement statement) {
+        ChildCall child = new ChildCall(statement);
+        boolean hangsUp = statement.member().isEmpty();
+        Argument duration = statement.keyword("duration", "0").expectDuration();
+        Argument tone = statement.keyword("tone", "ringback");
+        return context -> {
+            if (context.call().line().state() == LineState.HANGUP) {
+                throw new CommandException("call-ended");
+            }
+            CallOffer ours = context.call().details().offer();
+            Connection connection = new Connection(
+                    context,
+                    child,
+                    child.request(context, ours.caller(), ours.display()),
+                    duration.duration(context),
+                    hangsUp);
+            String name = tone.text(context);
+            if (name.equalsIgnoreCase("none")) {
+                connection.begin(ToneCommands::none);
+            } else {
+                ToneCommands.withTone(context, "", name, RINGING_DBM0, connection::begin);
+            }
+        };
+    }
+
+    private static Action join(Statement statement) {
+        Optional<Argument> named = statement.arguments().stream().findFirst();
+        Argument duration = statement.keyword("duration", "0").expectDuration();
+        return context -> {
+            String name = named.map(given -> given.text(context))
+                    .orElse(context.call().details().offer().attribute(CallOffer.PARENT));
+            String peer = context.findCall(name).orElseThrow(() -> new CommandException("peer-missing"));
+            Join terms = new Join(peer, duration.duration(context), named.isPresent());
+            context.call().line().join(terms, Operations.ending(Operations.begin(context), outcome -> {
+                if (outcome.status() == Outcome.Status.PARTED) {
+                    parted(context, outcome);
+                } else {
+                    context.raise(outcome.cause() == Cause.NOT_FOUND ? "!peer-missing" : "!peer-invalid");
+                }
+            }));
+        };
+    }
+
+    private static Action await(Statement statement) {
+        Argument time = statement.argument(0, "0").expectDuration();
+        Argument only = statement.argument(1, "");
+        return context -> {
+            Duration patience = time.duration(context);
+            String name = only.text(context);
+            Join terms = new Join(context.findCall(name).orElse(name), Duration.ZERO, false);
+            context.call()
+                    .line()
+                    .awaitJoin(
+                            terms,
+                            patience,
+                            ToneCommands::none,
+                            Operations.ending(Operations.begin(context), outcome -> {
+                                if (outcome.status() == Outcome.Status.PARTED) {
+                                    parted(context, outcome);
+                                } else {
+                                    context.raise("^timeout", "!timer-expired");
+                                }
+                            }));
+        };
+    }
+}
