@@ -29,7 +29,7 @@ class UnloadingIT {
 
     private RunningServer server;
 
-    private record Footprint(long threads, long descriptors, long loaders, long metaspaceKiB) {}
+    private record Footprint(long threads, long descriptors, long metaspaceKiB) {}
 
     @BeforeEach
     void startServer() throws IOException {
@@ -53,6 +53,7 @@ class UnloadingIT {
         try (Phone old = Phone.call(server, "busy");
                 SteadyCalls steady = new SteadyCalls(server, "busy")) {
             server.ctl("sim:call", "--keys", ",h", "busy");
+            server.ctl("codec:list");
             before = footprint();
             for (Jar plugin : plugins) {
                 server.write(
@@ -66,11 +67,7 @@ class UnloadingIT {
             assertThat(old.packetsLost()).isZero();
         }
         awaitNoneDraining();
-        List<String> components = plugins.stream()
-                .flatMap(plugin -> plugin.texts("OSGI-INF/.*\\.xml").stream())
-                .flatMap(xml -> IMPLEMENTATION.matcher(xml).results().map(found -> found.group(1)))
-                .toList();
-        awaitLoadedOnce(components);
+        awaitLoadedOnce();
         Footprint after = footprint();
         assertThat(after.threads()).isLessThanOrEqualTo(before.threads());
         assertThat(after.descriptors()).isLessThanOrEqualTo(before.descriptors() + 2L * plugins.size());
@@ -85,12 +82,11 @@ class UnloadingIT {
         replaceAll(names, 2);
         Footprint before = footprint();
         replaceAll(names, 40);
-        Await.until("the footprint is level with " + before, () -> footprint().loaders() <= before.loaders());
         Footprint after = footprint();
+        System.out.println("Before 200 replacements: " + before + "; after: " + after);
         assertThat(after.threads()).isLessThanOrEqualTo(before.threads());
         assertThat(after.descriptors()).isLessThanOrEqualTo(before.descriptors() + 2);
         assertThat(after.metaspaceKiB()).isLessThan(before.metaspaceKiB() * 115 / 100);
-        System.out.println("Before 200 replacements: " + before + "; after: " + after);
     }
 
     @Test
@@ -120,6 +116,7 @@ class UnloadingIT {
             }
         }
         awaitNoneDraining();
+        awaitLoadedOnce();
     }
 
     private long takeovers() {
@@ -133,7 +130,13 @@ class UnloadingIT {
         Await.until("no version drains", RETRANSMISSIONS_OVER, () -> count(null, "draining") == 0);
     }
 
-    private void awaitLoadedOnce(List<String> classes) {
+    /** Until the component classes of every plug-in are in memory once, which is in the active generation. */
+    private void awaitLoadedOnce() throws IOException {
+        List<String> classes = shippedPlugins().stream()
+                .flatMap(plugin -> plugin.texts("OSGI-INF/.*\\.xml").stream())
+                .flatMap(xml -> IMPLEMENTATION.matcher(xml).results().map(found -> found.group(1)))
+                .toList();
+
         List<String> lingering = new ArrayList<>();
         try {
             Await.until("the old class loaders are collected", () -> {
@@ -149,7 +152,9 @@ class UnloadingIT {
                 return lingering.isEmpty();
             });
         } catch (AssertionError e) {
-            throw new AssertionError("not loaded exactly once: " + lingering, e);
+            Path dump = Distribution.ROOT.resolveSibling("lingering.hprof");
+            server.jcmd("GC.heap_dump", "-overwrite", dump.toString());
+            throw new AssertionError("not loaded exactly once: " + lingering + "; see " + dump, e);
         }
     }
 
@@ -172,12 +177,9 @@ class UnloadingIT {
                 .count();
         Matcher metaspace = Pattern.compile("Metaspace +used (\\d+)K").matcher(server.jcmd("GC.heap_info"));
         assertThat(metaspace.find()).isTrue();
-        long loaders = server.jcmd("VM.classloader_stats")
-                .lines()
-                .filter(line -> line.endsWith("BundleClassLoader"))
-                .count();
+
         try (Stream<Path> descriptors = Files.list(Path.of("/proc/" + server.pid() + "/fd"))) {
-            return new Footprint(threads, descriptors.count(), loaders, Long.parseLong(metaspace.group(1)));
+            return new Footprint(threads, descriptors.count(), Long.parseLong(metaspace.group(1)));
         }
     }
 

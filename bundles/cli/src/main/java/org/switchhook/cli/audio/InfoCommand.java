@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.switchhook.api.format.Metadata;
+import org.switchhook.api.text.Json;
 import org.switchhook.api.text.Texts;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioInfo;

@@ -12,16 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.switchhook.api.operations.PluginStatus;
 
 /** The plug-in bundles that are installed, and what has gone wrong with each. */
 final class Carriers {
     /** An update leaves a bundle unresolved for a moment; after this long it is taken to have failed. */
     private static final long TIME_TO_RESOLVE = TimeUnit.SECONDS.toNanos(5);
-
-    private static final Logger LOG = LoggerFactory.getLogger(Carriers.class);
 
     private final BundleContext context;
     private final Map<Long, Integer> starts = new ConcurrentHashMap<>();
@@ -94,9 +90,7 @@ final class Carriers {
     }
 
     void failed(Carrier carrier, StartFailure failure) {
-        if (failures.put(carrier.incarnation(), failure) == null && !failure.isPortTaken()) {
-            LOG.error("{} {} cannot take over: {}", carrier.name(), carrier.version(), failure.reason());
-        }
+        failures.put(carrier.incarnation(), failure);
     }
 
     Optional<StartFailure> takenPort() {

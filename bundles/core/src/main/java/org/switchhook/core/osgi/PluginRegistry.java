@@ -143,6 +143,10 @@ final class PluginRegistry {
             takeOver(attempt.get());
         } catch (StartFailure failure) {
             carriers.failed(carrier, failure);
+            // A port taken at the start ends the server, and the launcher says so.
+            if (live || !failure.isPortTaken()) {
+                LOG.error("{} {} cannot take over: {}", carrier.name(), carrier.version(), failure.reason());
+            }
         }
     }
 

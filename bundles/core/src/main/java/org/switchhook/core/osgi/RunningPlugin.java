@@ -82,6 +82,7 @@ final class RunningPlugin {
         if (added.size() < offered.size()) {
             throw StartFailure.because("one of its components could not be created; the log has the cause");
         }
+        provider().rehearse();
         startDrivers(added);
     }
 

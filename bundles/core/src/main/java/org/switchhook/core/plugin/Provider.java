@@ -1,8 +1,12 @@
 package org.switchhook.core.plugin;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.switchhook.api.codec.Codec;
+import org.switchhook.api.dialect.Dialect;
 import org.switchhook.api.driver.Driver;
+import org.switchhook.api.format.FileFormat;
 
 /** A generation and the services that it offers at one moment. */
 public record Provider(Generation generation, List<Object> services) {
@@ -13,6 +17,18 @@ public record Provider(Generation generation, List<Object> services) {
     /** Whether calls on other drivers may need it, and so must hold it. */
     public boolean servesAllCalls() {
         return services.stream().anyMatch(service -> !(service instanceof Driver));
+    }
+
+    /** Asks its services what every lineup and call will ask, so that one that throws does so before it takes over. */
+    public void rehearse() {
+        services(Codec.class)
+                .forEach(codec -> Stream.of(codec.name(), codec.aliases(), codec.rawExtensions(), codec.rtpFormats())
+                        .forEach(Objects::requireNonNull));
+        services(FileFormat.class)
+                .forEach(format -> Stream.of(format.name(), format.extensions()).forEach(Objects::requireNonNull));
+        services(Dialect.class)
+                .forEach(dialect ->
+                        Stream.of(dialect.name(), dialect.extensions()).forEach(Objects::requireNonNull));
     }
 
     public <T> Stream<T> services(Class<T> contract) {

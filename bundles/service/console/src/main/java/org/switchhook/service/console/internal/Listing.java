@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.karaf.shell.support.table.ShellTable;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.text.Json;
 import org.switchhook.api.text.Texts;
 
 /** Rows with named columns, shown as a table or as JSON from one description, so that the two cannot disagree. */

@@ -1,4 +1,4 @@
-package org.switchhook.service.console.internal;
+package org.switchhook.api.text;
 
 import java.util.Collection;
 import java.util.HexFormat;
@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 public final class Json {
     private Json() {}
 
+    /** The value on one line. Anything of another type is written as its text. */
     public static String of(Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
