@@ -3,13 +3,18 @@ package org.switchhook.module.routing.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.routing.RouteStep;
 import org.switchhook.api.routing.ServiceLevel;
+import org.switchhook.api.simulation.KeyPlan;
 
 class IncomingRulesTest extends OfficeTests {
     @Test
@@ -106,11 +111,25 @@ class IncomingRulesTest extends OfficeTests {
 
     @Test
     void directivesClaimLinesAndAddresses() throws IOException {
-        office.with(
-                        "scripts/x.scr",
-                        "exit\none:\nassign 2-3\nexit\ntwo:\nassign.span 4\nexit\nthree:\nregister uri=sip:acme@example.org\nexit\n"
-                                + "four:\nassign 3\nassign.span x\nexit\nprivate five\nincoming 5\nexit\n")
-                .open();
+        office.with("scripts/x.scr", """
+                        exit
+                        one:
+                        assign 2-3
+                        exit
+                        two:
+                        assign.span 4
+                        exit
+                        three:
+                        register uri=sip:acme@example.org
+                        exit
+                        four:
+                        assign 3
+                        assign.span x
+                        exit
+                        private five
+                        incoming 5
+                        exit
+                        """).open();
 
         assertThat(office.route("", "interface", "pstn", "port", "3")).isEqualTo("x::one");
         assertThat(office.route("", "interface", "span", "port", "3", "span", "4"))
@@ -129,6 +148,37 @@ class IncomingRulesTest extends OfficeTests {
 
         office.with("scripts/rest.scr", "incoming default\nexit\n").open();
         assertThat(office.route("9")).isEqualTo("rest");
+    }
+
+    @Test
+    void theCoreRunsWhatTheRulesChoose() throws Exception {
+        office.with("scripts/dialed.conf", "[100]\ngoto app::c\n").open();
+        List<String> logs = new ArrayList<>();
+        office.simulation().observe(new CallObserver() {
+            @Override
+            public void logged(CallDetails call, LogLevel level, String message) {
+                logs.add(message);
+            }
+        });
+
+        office.simulation().dial(Office.call("100").offer(), () -> KeyPlan.parse(""));
+        office.simulation().finish(Duration.ofMinutes(1));
+
+        assertThat(logs).containsExactly("c");
+    }
+
+    @Test
+    void suppliedSectionsGiveWayToTheUsersAndAreNoLastResort() throws IOException {
+        assertThat(office.open().levels()).containsExactly("down");
+        assertThat(office.route("9")).isEqualTo("refused");
+
+        assertThat(office.with("scripts/runlevel.conf", "[night]\nexit\n[default]\nexit\n")
+                        .open()
+                        .levels())
+                .containsExactly("down", "night");
+        assertThat(office.simulation().imageOf("app").orElseThrow().suppliedEntries())
+                .containsExactlyInAnyOrder(
+                        "runlevel::down", "connect::connect", "connect::incoming", "connect::outgoing");
     }
 
     @Test
