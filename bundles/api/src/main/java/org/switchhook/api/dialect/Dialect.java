@@ -12,6 +12,11 @@ public interface Dialect {
     /** A short name in lower case, such as {@code ccscript}. */
     String name();
 
+    /** Where files of two dialects have one base name, that of the higher precedence takes the calls. */
+    default int precedence() {
+        return 0;
+    }
+
     /** The extensions of its files, in lower case and without the dot. */
     Set<String> extensions();
 

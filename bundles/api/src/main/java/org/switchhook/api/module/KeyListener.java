@@ -13,6 +13,11 @@ public interface KeyListener {
      */
     boolean pressed(char key);
 
+    /** Whether a key is wanted now, rather than merely kept for later. A simulated caller waits for this. */
+    default boolean expectsKeys() {
+        return true;
+    }
+
     /** A key as signals and events spell it: {@code star}, {@code pound}, or itself. */
     static String nameOf(char key) {
         return switch (key) {

@@ -16,6 +16,9 @@ public interface Wait {
     /** Takes the keys pressed meanwhile. */
     Wait onKey(KeyListener listener);
 
+    /** Hides the script's handlers meanwhile, as {@code gosub} does. A hang-up still interrupts. */
+    Wait behindBarrier();
+
     /** Whether the script has gone elsewhere. */
     boolean interrupted();
 

@@ -2,6 +2,7 @@ package org.switchhook.core.script;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -31,7 +32,9 @@ public final class ScriptCompiler {
         lastGood.keySet().retainAll(new HashSet<>(paths));
         Set<Path> unclaimed = new LinkedHashSet<>(paths);
         List<CompiledDialect> compiled = new ArrayList<>();
-        for (Dialect dialect : plugins.all(Dialect.class)) {
+        for (Dialect dialect : plugins.all(Dialect.class).stream()
+                .sorted(Comparator.comparingInt(Dialect::precedence).reversed())
+                .toList()) {
             List<Path> own = unclaimed.stream()
                     .filter(path -> dialect.extensions().contains(new ScriptSource(path, "").extension()))
                     .toList();

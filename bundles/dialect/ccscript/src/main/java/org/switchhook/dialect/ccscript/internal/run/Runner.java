@@ -102,6 +102,9 @@ public final class Runner implements ScriptRun {
 
     @Override
     public boolean listensForKeys() {
+        if (run.waiting != null && run.waiting.hoardsKeys()) {
+            return false;
+        }
         return fromOutside(() -> (run.waiting != null && run.waiting.listens()) || run.dispatcher.listensForKeys());
     }
 
@@ -129,7 +132,7 @@ public final class Runner implements ScriptRun {
 
     @Override
     public boolean raise(String... alternatives) {
-        return fromOutside(() -> run.raise(alternatives));
+        return (run.waiting == null || !run.waiting.hidesHandlers()) && fromOutside(() -> run.raise(alternatives));
     }
 
     @Override

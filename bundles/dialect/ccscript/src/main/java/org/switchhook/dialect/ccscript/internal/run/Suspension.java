@@ -13,6 +13,7 @@ final class Suspension implements Wait {
     private @Nullable Runnable stop;
     private @Nullable KeyListener keys;
     private boolean interrupted;
+    private boolean barrier;
 
     Suspension(Interpreter run) {
         this.run = run;
@@ -52,6 +53,21 @@ final class Suspension implements Wait {
                         work,
                         result -> resume(context -> done.accept(result)),
                         failure -> resume(context -> failed.accept(failure)));
+    }
+
+    @Override
+    public Wait behindBarrier() {
+        barrier = true;
+        return this;
+    }
+
+    boolean hidesHandlers() {
+        return barrier && !interrupted;
+    }
+
+    /** Whether it would take a key that it has no use for yet. */
+    boolean hoardsKeys() {
+        return !interrupted && keys != null && !keys.expectsKeys();
     }
 
     boolean listens() {
