@@ -12,6 +12,7 @@
 
   <modules>
     <module>ccscript</module>
+    <module>bayonnexml</module>
   </modules>
 
   <dependencies>

@@ -23,6 +23,7 @@
     <module>property</module>
     <module>csv</module>
     <module>url</module>
+    <module>libexec</module>
     <module>routing</module>
     <module>sql</module>
   </modules>

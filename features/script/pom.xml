@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.dialect.bayonnexml</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.module.telephony</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -79,6 +84,11 @@
     <dependency>
       <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.module.url</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.libexec</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

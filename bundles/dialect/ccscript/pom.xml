@@ -120,6 +120,12 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.libexec</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.module.url</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

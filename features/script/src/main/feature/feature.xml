@@ -56,6 +56,14 @@
     <bundle>mvn:org.switchhook/org.switchhook.module.routing/${project.version}</bundle>
   </feature>
 
+  <feature name="switchhook-module-libexec" version="${project.version}" description="External programs">
+    <bundle>mvn:org.switchhook/org.switchhook.module.libexec/${project.version}</bundle>
+  </feature>
+
+  <feature name="switchhook-dialect-bayonnexml" version="${project.version}" description="The BayonneXML dialect">
+    <bundle>mvn:org.switchhook/org.switchhook.dialect.bayonnexml/${project.version}</bundle>
+  </feature>
+
   <feature name="switchhook-module-sql" version="${project.version}" description="Databases: SQLite, PostgreSQL and DataSource services">
     <!-- The drivers belong to the platform: one has native code, and both register themselves with the JDK. -->
     <bundle start-level="30">mvn:org.xerial/sqlite-jdbc/3.54.1.0</bundle>
@@ -65,6 +73,7 @@
 
   <feature name="switchhook-script" version="${project.version}" description="The ccScript dialect and its modules">
     <feature>switchhook-dialect-ccscript</feature>
+    <feature>switchhook-dialect-bayonnexml</feature>
     <feature>switchhook-module-telephony</feature>
     <feature>switchhook-module-files</feature>
     <feature>switchhook-module-string</feature>
@@ -77,6 +86,7 @@
     <feature>switchhook-module-property</feature>
     <feature>switchhook-module-csv</feature>
     <feature>switchhook-module-url</feature>
+    <feature>switchhook-module-libexec</feature>
     <feature>switchhook-module-routing</feature>
     <feature>switchhook-module-sql</feature>
   </feature>

@@ -24,10 +24,9 @@ final class ScratchHome implements Closeable {
         root = Files.createTempDirectory("switchhook-script-");
         Runtime.getRuntime().addShutdownHook(whenInterrupted);
         try {
-            if (Files.isDirectory(project.resolve("prompts"))) {
-                Files.createSymbolicLink(
-                        root.resolve("prompts"), project.resolve("prompts").toAbsolutePath());
-            }
+            link("prompts", project.resolve("prompts"));
+            link("libexec", project.resolve("libexec"));
+            link("scripts", Files.isDirectory(project.resolve("scripts")) ? project.resolve("scripts") : project);
             copy(project.resolve("etc"), 1, ScratchHome::namesNothingReal, true, remarks);
             // The compiler only asks whether a file is there.
             copy(project.resolve("files"), Integer.MAX_VALUE, file -> true, withData, remarks);
@@ -50,6 +49,12 @@ final class ScratchHome implements Closeable {
         Runtime.getRuntime().removeShutdownHook(whenInterrupted);
     }
 
+    private void link(String name, Path folder) throws IOException {
+        if (Files.isDirectory(folder)) {
+            Files.createSymbolicLink(root.resolve(name), folder.toAbsolutePath());
+        }
+    }
+
     private void deleteOrLeave() {
         try {
             delete();
@@ -58,7 +63,7 @@ final class ScratchHome implements Closeable {
         }
     }
 
-    /** The walk does not follow the link to the prompts. */
+    /** The walk does not follow the links to the project. */
     private void delete() throws IOException {
         try (Stream<Path> files = Files.walk(root)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -69,7 +74,9 @@ final class ScratchHome implements Closeable {
 
     /** Other configuration may hold the address of a live database. */
     private static boolean namesNothingReal(Path file) {
-        return file.endsWith("org.switchhook.script.cfg") || file.toString().endsWith(".init");
+        return file.endsWith("org.switchhook.script.cfg")
+                || file.endsWith("trunks.conf")
+                || file.toString().endsWith(".init");
     }
 
     private void copy(Path from, int depth, Predicate<Path> wanted, boolean withContent, Consumer<String> remarks)

@@ -1,0 +1,17 @@
+package org.switchhook.dialect.bayonnexml.internal;
+
+import java.util.Optional;
+import org.switchhook.api.module.CommandException;
+
+/** The symbols that a document reads and writes, by their names in lower case. */
+interface Symbols {
+    Optional<String> get(String name);
+
+    /**
+     * Stores a value.
+     *
+     * @param size the capacity if the symbol is new
+     * @throws CommandException if the symbol refuses
+     */
+    void set(String name, String value, int size);
+}

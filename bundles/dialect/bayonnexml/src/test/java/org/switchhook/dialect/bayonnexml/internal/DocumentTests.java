@@ -1,0 +1,106 @@
+package org.switchhook.dialect.bayonnexml.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.operations.CallObserver;
+import org.switchhook.api.server.FileName;
+import org.switchhook.api.simulation.KeyPlan;
+import org.switchhook.standalone.Simulation;
+
+/** Gives each test a simulated server with one prompt, {@code tune}, which lasts two seconds. */
+abstract class DocumentTests {
+    final List<String> heard = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
+    Path home;
+    Simulation simulation;
+
+    /** An AU file. */
+    static byte[] tune() {
+        return ByteBuffer.allocate(16_024)
+                .put(".snd".getBytes(UTF_8))
+                .putInt(24)
+                .putInt(16_000)
+                .putInt(1)
+                .putInt(8000)
+                .putInt(1)
+                .array();
+    }
+
+    static String document(String content) {
+        return "<bayonnexml>" + content + "</bayonnexml>";
+    }
+
+    @BeforeEach
+    void open(@TempDir Path folder) throws IOException {
+        home = folder;
+        Files.write(
+                Files.createDirectories(home.resolve("prompts/en_us/default")).resolve("tune.au"), tune());
+        simulation = new Simulation(Simulation.Setup.of(home));
+        simulation.observe(new CallObserver() {
+            @Override
+            public void logged(CallDetails call, LogLevel level, String message) {
+                heard.add(message);
+            }
+
+            @Override
+            public void played(CallDetails call, FileName prompt, Path file) {
+                heard.add("play " + prompt.name());
+            }
+
+            @Override
+            public void warned(CallDetails call, String message) {
+                warnings.add(message);
+            }
+
+            @Override
+            public void failed(CallDetails call, Throwable failure) {
+                heard.add("FAILED " + failure);
+            }
+        });
+    }
+
+    @AfterEach
+    void close() {
+        simulation.close();
+    }
+
+    /** Saves a file, compiles the scripts and gives their faults. */
+    List<Diagnostic> save(String name, String text) throws IOException {
+        Files.createDirectories(home.resolve(name).getParent());
+        Files.writeString(home.resolve(name), text);
+        try (Stream<Path> files = Files.list(Files.createDirectories(home.resolve("scripts")))) {
+            return simulation.load(files.toList()).stream()
+                    .flatMap(file -> file.diagnostics().stream())
+                    .toList();
+        }
+    }
+
+    /** Saves {@code app.xml} or {@code app.scr}, calls it, and gives what it logged and played. */
+    List<String> call(String text, String keys) throws Exception {
+        assertThat(save(text.startsWith("<") ? "scripts/app.xml" : "scripts/app.scr", text))
+                .noneMatch(Diagnostic::isError);
+        heard.clear();
+        simulation.dial(new CallOffer("app", "555&x=1/..", "", Map.of()), () -> KeyPlan.parse(keys));
+        assertThat(simulation.finish(Duration.ofMinutes(5)))
+                .as("the call ends, after %s", heard)
+                .isTrue();
+        return heard;
+    }
+}

@@ -1,0 +1,44 @@
+package org.switchhook.module.libexec.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.module.Action;
+import org.switchhook.api.module.Argument;
+import org.switchhook.api.module.Context;
+import org.switchhook.api.module.Statement;
+import org.switchhook.api.server.Server;
+
+/** {@code detach}. */
+final class DetachCommand implements Action {
+    private static final String FAILED = "!detach-failed";
+
+    private final Executable executable;
+    private final List<Argument> arguments;
+    private final List<Argument> keywords;
+    private final Keeper keeper;
+
+    DetachCommand(Statement statement, Server server, Keeper keeper) {
+        this.executable = Executable.of(statement, statement.arguments().get(0), server);
+        this.arguments = statement.argumentsFrom(1);
+        this.keywords = statement.keywords();
+        this.keeper = keeper;
+    }
+
+    @Override
+    public void run(Context context) {
+        Call call = context.call();
+        String transaction = Launch.newTransaction(call);
+        List<String> values = context.values(arguments);
+        Map<String, String> variables = ProgramEnvironment.of(call, transaction, Map.of());
+        keywords.forEach(
+                keyword -> variables.put("PARAM_" + ProgramEnvironment.nameOf(keyword.key()), keyword.text(context)));
+        Launch launch =
+                new Launch(call.server(), call.details().id(), transaction, executable, values, variables, false);
+        if (new Places(call.server()).take(transaction, Long.MAX_VALUE)) {
+            launch.startDetached(context, context.block(), keeper, FAILED);
+        } else {
+            launch.refuseAsFull(context, FAILED);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.switchhook.module.libexec.internal;
+
+import java.util.concurrent.ConcurrentMap;
+import org.switchhook.api.server.Server;
+
+/** The bounded number of programs that may run. All versions of the module share the count. */
+final class Places {
+    private static final int DEFAULT_LIMIT = 200;
+
+    private final ConcurrentMap<String, Object> taken;
+    private final int limit;
+
+    Places(Server server) {
+        taken = server.shared("org.switchhook.libexec");
+        limit = server.setting("libexec.programs")
+                .filter(text -> text.matches("\\d{1,9}"))
+                .map(Integer::parseInt)
+                .orElse(DEFAULT_LIMIT);
+    }
+
+    int limit() {
+        return limit;
+    }
+
+    /** Takes a place if fewer than so many programs are running or about to. */
+    boolean take(String transaction, long most) {
+        synchronized (taken) {
+            taken.values().removeIf(holder -> holder instanceof Process process && !process.isAlive());
+            return taken.size() < Math.min(most, limit) && taken.putIfAbsent(transaction, transaction) == null;
+        }
+    }
+
+    /** From now on the place is free as soon as the process ends. */
+    void occupy(String transaction, Process process) {
+        taken.put(transaction, process);
+    }
+
+    void free(String transaction) {
+        taken.remove(transaction);
+    }
+}
