@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,6 +42,13 @@ final class RunCommand implements Callable<Integer> {
                     "What the caller does: 0-9 * # a-d press a key once the script listens, !5 presses it at once, a comma pauses for a second, (2.5) for that long, and h hangs up.")
     String keys = "";
 
+    @Option(
+            names = "--destination",
+            paramLabel = "'NUMBER HOW'",
+            description =
+                    "How a number takes the script's calls: answers or machine, with any KEYS, or busy, noanswer, invalid, failed or fax. May be repeated.")
+    List<String> destinations = new ArrayList<>();
+
     @Option(names = "--trace", description = "Shows each statement, prompt and key on stderr.")
     boolean trace;
 
@@ -75,6 +83,9 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         KeyPlan plan = option("--keys", keys, KeyPlan::parse);
         Duration longest = option("--limit", limit, Values::limit);
+        List<Values.Party> parties = destinations.stream()
+                .map(text -> option("--destination", text, Values::party))
+                .toList();
         PrintWriter err = spec.commandLine().getErr();
         try (Workbench bench = new Workbench(
                 List.of(file),
@@ -83,6 +94,7 @@ final class RunCommand implements Callable<Integer> {
             if (!bench.report(err)) {
                 return 1;
             }
+            parties.forEach(party -> party.addTo(bench.simulation()));
             String entry = bench.entry(file, section);
             try (Earpiece earpiece = new Earpiece(
                     plan, Optional.ofNullable(audio), bench.simulation().plugins())) {

@@ -20,6 +20,7 @@ record Scenario(
         ZonedDateTime start,
         Duration limit,
         KeyPlan keys,
+        List<Values.Party> parties,
         List<TrialCall.Event> expected) {
     /** Only the kinds of event that a scenario mentions are compared; a failed plug-in always is. */
     boolean compares(TrialCall.Kind kind) {

@@ -34,10 +34,17 @@ final class ScenarioFile {
             Values::start,
             "limit",
             Values::limit,
+            "destination",
+            Values::party,
             "keys",
             KeyPlan::parse));
     private static final List<TrialCall.Kind> EXPECTATIONS = List.of(
-            TrialCall.Kind.PLAY, TrialCall.Kind.LOG, TrialCall.Kind.WARNING, TrialCall.Kind.EXIT, TrialCall.Kind.END);
+            TrialCall.Kind.PLAY,
+            TrialCall.Kind.DIAL,
+            TrialCall.Kind.LOG,
+            TrialCall.Kind.WARNING,
+            TrialCall.Kind.EXIT,
+            TrialCall.Kind.END);
 
     private final Path path;
     private final List<Scenario> scenarios = new ArrayList<>();
@@ -91,7 +98,8 @@ final class ScenarioFile {
         } else if (setting != null) {
             try {
                 requireNonNull(setting.apply(value));
-                settings.put(key, value);
+                settings.merge(
+                        key, value, (earlier, later) -> key.equals("destination") ? earlier + "\n" + later : later);
             } catch (IllegalArgumentException e) {
                 error(number, text.indexOf(value, colon + 1) + 1, String.valueOf(e.getMessage()), line);
             }
@@ -133,6 +141,10 @@ final class ScenarioFile {
                 Values.start(settings.getOrDefault("time", "")),
                 Values.limit(settings.getOrDefault("limit", "10m")),
                 KeyPlan.parse(settings.getOrDefault("keys", "")),
+                settings.getOrDefault("destination", "")
+                        .lines()
+                        .map(Values::party)
+                        .toList(),
                 List.copyOf(expected)));
         expected.clear();
     }

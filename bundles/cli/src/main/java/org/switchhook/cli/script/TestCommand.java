@@ -121,6 +121,7 @@ final class TestCommand implements Callable<Integer> {
                 remarks.add(event.toString());
             }
         });
+        scenario.parties().forEach(party -> party.addTo(bench.simulation()));
         call.run(bench.entry(script, scenario.section()), scenario.caller(), scenario::keys, scenario.limit());
         List<String> difference = Difference.between(scenario.transcript(), seen);
         return difference.isEmpty()

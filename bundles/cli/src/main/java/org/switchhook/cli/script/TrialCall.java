@@ -19,7 +19,7 @@ import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.api.text.Texts;
 import org.switchhook.standalone.Simulation;
 
-/** One call on the simulated line, told as a list of events. */
+/** One call on the simulated line, with any that it places, told as a list of events. */
 final class TrialCall implements CallObserver {
     /** The longest call, in virtual time, unless another limit is given. */
     static final String DEFAULT_LIMIT = "2h";
@@ -32,6 +32,7 @@ final class TrialCall implements CallObserver {
     /** What can happen. */
     enum Kind {
         PLAY,
+        DIAL,
         LOG,
         END,
         EXIT,
@@ -81,12 +82,23 @@ final class TrialCall implements CallObserver {
     }
 
     @Override
+    public void started(CallDetails call, String script) {
+        if (isOutgoing(call)) {
+            tell(Kind.DIAL, call.offer().dialed());
+        }
+    }
+
+    @Override
+    public void alerted(CallDetails call, int id, String text) {
+        tell(Kind.WARNING, "alert " + id + ": " + text);
+    }
+
+    @Override
     public void stateChanged(CallDetails call, LineState state) {
-        answered |= state == LineState.ANSWER
-                || state == LineState.PLAY
-                || state == LineState.COLLECT
-                || state == LineState.RECORD
-                || state == LineState.TONE;
+        if (isOutgoing(call)) {
+            return;
+        }
+        answered |= state == LineState.ANSWER;
         releasedInTime |= state == LineState.HANGUP && simulation.loop().nanoTime() < deadline;
     }
 
@@ -135,6 +147,9 @@ final class TrialCall implements CallObserver {
         if (!exitReason.isEmpty()) {
             tell(Kind.EXIT, exitReason);
         }
+        if (isOutgoing(call)) {
+            return;
+        }
         if (!releasedInTime) {
             tell(Kind.END, CUT_OFF);
         } else if (!byScript) {
@@ -142,6 +157,10 @@ final class TrialCall implements CallObserver {
         } else {
             tell(Kind.END, answered ? "script hangs up" : refusal(cause));
         }
+    }
+
+    private static boolean isOutgoing(CallDetails call) {
+        return call.offer().attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING);
     }
 
     private static String refusal(Cause cause) {

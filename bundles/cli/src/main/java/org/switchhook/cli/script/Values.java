@@ -7,11 +7,30 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Locale;
 import org.switchhook.api.module.Durations;
+import org.switchhook.api.simulation.Destination;
 import org.switchhook.api.text.Texts;
+import org.switchhook.standalone.Simulation;
 
 /** Reads what options and scenarios have in common. Each method throws {@link IllegalArgumentException} with the cure. */
 final class Values {
     private Values() {}
+
+    /** Somebody whom a script may call. */
+    record Party(String number, Destination destination) {
+        void addTo(Simulation simulation) {
+            simulation.destination(number, destination);
+        }
+    }
+
+    /** A number and how calls to it are taken, such as {@code 200 busy}. */
+    static Party party(String text) {
+        String[] words = text.strip().split("\\s+", 2);
+        if (words.length < 2) {
+            throw new IllegalArgumentException(
+                    "expected a number and what it does, such as '200 busy' or '200 answers 1'");
+        }
+        return new Party(words[0], Destination.parse(words[1]));
+    }
 
     static Duration limit(String text) {
         return Durations.parse(text)

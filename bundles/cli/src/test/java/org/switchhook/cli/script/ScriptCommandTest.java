@@ -99,7 +99,7 @@ class ScriptCommandTest {
     @Test
     void whatIsNoScriptIsNamed() throws IOException {
         assertThat(script("check", file("notes.txt", "slog a"))).isEqualTo(1);
-        assertThat(err).contains("must end in .def, .mac, .scr");
+        assertThat(err).contains("must end in .conf, .def, .mac, .scr");
         assertThat(script("run", folder.resolve("absent.scr"))).isEqualTo(1);
         assertThat(err).contains("absent.scr: there is no such file");
         assertThat(script("run", menu(), "--section", "sales")).isEqualTo(1);
