@@ -1,14 +1,18 @@
 package org.switchhook.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.switchhook.api.call.Outcome;
+import org.switchhook.api.call.RecordMode;
 import org.switchhook.api.call.Recording;
 import org.switchhook.api.server.FileName;
 
@@ -66,5 +70,27 @@ class RecordingTest extends SimulatedCalls {
     void promptsCannotBeRecordedOver() throws Exception {
         call("", script -> script.line().record(to("welcome", 60, 0, 0), last(script)));
         assertThat(outcomes.get(0).status()).isEqualTo(Outcome.Status.INVALID_PATH);
+    }
+
+    @Test
+    void aFullDiskEndsTheRecordingAtOnce() throws Exception {
+        Path full = Path.of("/dev/full");
+        assumeTrue(Files.exists(full), "there is no device that is always full");
+        Files.createSymbolicLink(
+                Files.createDirectories(home.resolve("files/box")).resolve("memo.ul"), full);
+        call("", script -> script.line().record(to("box/memo.ul", 60, 0, 0), last(script)));
+        assertThat(outcomes.get(0).status()).isEqualTo(Outcome.Status.NO_FILES);
+        assertThat(elapsed()).isLessThan(Duration.ofSeconds(3));
+        assertThat(warnings).singleElement().asString().contains("box/memo.ul");
+    }
+
+    @Test
+    void droppingSilenceKeepsTheSpeech() throws Exception {
+        speaksFor = Duration.ofSeconds(2);
+        call(
+                "",
+                script -> script.line()
+                        .record(to("box/memo.wav", 10, 0, 0), new RecordMode(Optional.empty(), true), last(script)));
+        assertThat(secondsIn("box/memo.wav")).isBetween(2.0, 2.3);
     }
 }

@@ -203,4 +203,45 @@ class CallFlowTest extends DriverFixture {
         assertThat(phone().invite("").header("Retry-After")).isEqualTo("5");
         assertThat(inCall.request("OPTIONS").status()).isEqualTo(200);
     }
+
+    @Test
+    void earlyAudioFlowsUnderTheAnswerThatThe200Repeats() throws IOException {
+        start();
+        Phone phone = phone().dialing("ring");
+        phone.send("INVITE", Phone.SDP, phone.usualSdp());
+        phone.response("INVITE", 180);
+        CoreCall call = core.last();
+        assertThat(call.leg.openEarlyAudio()).isTrue();
+
+        Message progress = phone.response("INVITE", 183);
+        assertThat(progress.status()).isEqualTo(183);
+        assertThat(phone.handset.hear().length()).isEqualTo(160);
+        assertThat(call.answered).isFalse();
+
+        call.leg.answer();
+        assertThat(phone.finalResponse("INVITE").body()).isEqualTo(progress.body());
+    }
+
+    @Test
+    void thereIsNoEarlyAudioWithoutAnOffer() throws IOException {
+        start();
+        phone().dialing("ring").send("INVITE", "", "");
+        assertThat(core.last().leg.openEarlyAudio()).isFalse();
+    }
+
+    @Test
+    void keysGoOutUnderThePeersPayloadType() throws IOException {
+        start();
+        Phone phone = phone();
+        phone.invite(phone.sdp("0 96", "a=rtpmap:96 telephone-event/8000"));
+        CoreCall call = core.last();
+        call.awaitAnswered();
+        call.loop().execute(() -> call.path.sendKey('5', 100));
+
+        Handset.Packet packet = phone.handset.hear();
+        for (int left = 500; packet.type() == 0 && left > 0; left--) {
+            packet = phone.handset.hear();
+        }
+        assertThat(List.of(packet.type(), packet.length())).containsExactly(96, 4);
+    }
 }
