@@ -42,4 +42,9 @@ final class BareStack extends SipStackImpl {
         properties.setProperty(PREFIX + "LINGER_TIMER", "1");
         return properties;
     }
+
+    /** The inherited finalizer sleeps for a second, during which it keeps this generation's classes in memory. */
+    @Override
+    @SuppressWarnings({"deprecation", "Finalize"})
+    protected void finalize() {}
 }
