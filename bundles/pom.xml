@@ -23,6 +23,8 @@
     <module>driver</module>
     <module>dialect</module>
     <module>module</module>
+    <module>phrasebook</module>
+    <module>synthesizer</module>
     <module>service</module>
     <module>cli</module>
     <module>launcher</module>

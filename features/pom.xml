@@ -13,6 +13,7 @@
   <modules>
     <module>audio</module>
     <module>script</module>
+    <module>speech</module>
     <module>server</module>
   </modules>
 

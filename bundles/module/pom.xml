@@ -13,6 +13,7 @@
   <modules>
     <module>telephony</module>
     <module>files</module>
+    <module>say</module>
     <module>string</module>
     <module>math</module>
     <module>time</module>

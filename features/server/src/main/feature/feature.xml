@@ -6,6 +6,7 @@
     <feature>switchhook-driver-sip</feature>
     <feature>switchhook-driver-sim</feature>
     <feature>switchhook-audio</feature>
+    <feature>switchhook-speech</feature>
     <feature>switchhook-script</feature>
   </feature>
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.switchhook.cli.audio.AudioCommand;
+import org.switchhook.cli.say.SayCommand;
 import org.switchhook.cli.script.ScriptCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,7 +30,7 @@ import picocli.CommandLine.ScopeType;
                 """)
 public final class Cli {
     private static final Map<String, Class<?>> GROUPS =
-            new TreeMap<>(Map.of("audio", AudioCommand.class, "script", ScriptCommand.class));
+            new TreeMap<>(Map.of("audio", AudioCommand.class, "say", SayCommand.class, "script", ScriptCommand.class));
 
     @Option(
             names = {"-h", "--help"},

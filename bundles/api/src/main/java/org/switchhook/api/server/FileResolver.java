@@ -1,6 +1,7 @@
 package org.switchhook.api.server;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -23,6 +24,16 @@ public interface FileResolver {
 
     /** Whether a voice library, written {@code language/name}, is installed. Reads the disk. */
     boolean hasVoice(String voice);
+
+    /** The folders that hold voice libraries, in the order in which they are searched. */
+    List<Path> promptRoots();
+
+    /**
+     * The folders in which the prompts of a voice are looked for, in order. They need not exist.
+     *
+     * @throws InvalidFileNameException if the voice is not written {@code language/name}
+     */
+    List<Path> foldersOfVoice(String voice);
 
     /**
      * A folder under {@code files/}, or {@code tmp:} or {@code ram:}. Does not touch the disk.

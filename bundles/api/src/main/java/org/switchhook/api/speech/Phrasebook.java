@@ -11,7 +11,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * How one language says values, published as a service. Each method gives lower-case text, whose words are separated by
- * blanks or hyphens or end in an apostrophe. None may block.
+ * blanks or hyphens or end in an apostrophe. A soft hyphen (U+00AD) separates the recordings within a compound word.
+ * None may block.
  */
 @ConsumerType
 public interface Phrasebook {
@@ -59,8 +60,10 @@ public interface Phrasebook {
     /** The word before a negative amount. */
     String minus();
 
-    /** Every word that the other methods can give. */
-    Set<String> vocabulary();
+    /** Every word that the other methods can give. By default it is found by trying them, which takes a moment. */
+    default Set<String> vocabulary() {
+        return WordSurvey.of(this);
+    }
 
     /** The names that the recording of a word may have, best first. The last is in ASCII, and so fits any file system. */
     default List<String> promptNames(String word) {

@@ -1,5 +1,6 @@
 package org.switchhook.api.speech;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.switchhook.api.server.Server;
 
 /** Turns a prompt list with rules, such as {@code you-have &number 21 &plural messages}, into words or files. */
 public final class Phrases {
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[ -]+|(?<=')");
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[ \\u00AD-]+|(?<=')");
 
     private Phrases() {}
 
@@ -58,7 +59,7 @@ public final class Phrases {
         return new Translation(item -> book, items)
                 .pieces().stream()
                         .map(piece -> piece.source() == Translation.Source.PHRASEBOOK
-                                ? piece.text().replace('-', ' ')
+                                ? piece.text().replace('-', ' ').replace("\u00AD", "")
                                 : piece.text())
                         .collect(Collectors.joining(" "));
     }
@@ -82,8 +83,7 @@ public final class Phrases {
                 new Translation(at -> voiceOfItem.apply(at).phrasebook(), names).pieces()) {
             FileName item = items.get(piece.item());
             if (piece.source() == Translation.Source.PHRASEBOOK) {
-                BETWEEN_WORDS
-                        .splitAsStream(piece.text())
+                words(piece.text())
                         .forEach(word ->
                                 files.addAll(voiceOfItem.apply(piece.item()).speak(word)));
             } else if (piece.source() == Translation.Source.CHOSEN_ITEM && isBareWord(item)) {
@@ -93,6 +93,18 @@ public final class Phrases {
             }
         }
         return files;
+    }
+
+    /** The words of a phrasebook's text, each of which is one recording. */
+    public static Stream<String> words(String text) {
+        return BETWEEN_WORDS.splitAsStream(text).filter(word -> !word.isEmpty());
+    }
+
+    /** For phrasebooks: the letter from a to z that a lower-case letter is without its accents, or empty text. */
+    public static String latinLetter(char letter) {
+        char base = Normalizer.normalize(String.valueOf(letter), Normalizer.Form.NFD)
+                .charAt(0);
+        return base >= 'a' && base <= 'z' ? String.valueOf(base) : "";
     }
 
     private static boolean isBareWord(FileName item) {

@@ -3,11 +3,14 @@ package org.switchhook.api.speech;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.InvalidFileNameException;
 import org.switchhook.api.server.Plugins;
@@ -22,6 +25,11 @@ public final class Speech {
     public static final int MAX_BYTES = 32 << 20;
 
     private static final long CACHE_BYTES = 256L << 20;
+
+    /** Half of the pool that scripts share, so that a synthesiser that hangs cannot stop their other work. */
+    private static final Semaphore RUNNING = new Semaphore(8, true);
+
+    private static final int SECONDS_TO_WAIT = 2;
 
     private Speech() {}
 
@@ -47,10 +55,26 @@ public final class Speech {
             Optional<String> signature = synthesizer.signature(voice);
             if (signature.isPresent()) {
                 Path file = new SpeechCache(folder, CACHE_BYTES)
-                        .get(signature.get() + '\0' + text, target -> synthesizer.synthesize(text, voice, target));
+                        .get(signature.get() + '\0' + text, target -> run(synthesizer, text, voice, target));
                 return Optional.of(FileName.of("tmp:speech/" + file.getFileName()));
             }
         }
         return Optional.empty();
+    }
+
+    private static void run(Synthesizer synthesizer, String text, String voice, Path target) throws IOException {
+        try {
+            if (!RUNNING.tryAcquire(SECONDS_TO_WAIT, TimeUnit.SECONDS)) {
+                throw new IOException("too many texts are being synthesised at once");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while waiting for the synthesiser");
+        }
+        try {
+            synthesizer.synthesize(text, voice, target);
+        } finally {
+            RUNNING.release();
+        }
     }
 }

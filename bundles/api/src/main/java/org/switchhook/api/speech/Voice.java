@@ -36,17 +36,11 @@ public final class Voice {
      * @throws InvalidPhraseException if its language has no phrasebook
      */
     public static Voice open(Server server, Plugins plugins, String name) {
-        // The resolver refuses a malformed voice, and does not touch the disk for this.
-        server.files().forWriting(new FileName("tmp:any", "", "", "", "", name));
+        Aliases aliases = Aliases.read(server.files().foldersOfVoice(name));
         Phrasebook book = Phrases.phrasebook(plugins, name)
                 .orElseThrow(() -> new InvalidPhraseException("no phrasebook is installed for the voice " + name
                         + "; the languages are " + String.join(", ", Phrases.languages(plugins))));
-        return new Voice(
-                server,
-                plugins,
-                name,
-                book,
-                Aliases.read(List.of(server.home().prompts().resolve(name))));
+        return new Voice(server, plugins, name, book, aliases);
     }
 
     /** Its language. */
@@ -61,10 +55,10 @@ public final class Voice {
 
     /** The recordings that say a word: those of its alias if they all exist, else its own, else none. */
     public List<FileName> recordings(String word) {
-        List<String> own = book.promptNames(word);
-        return Stream.concat(
-                        Stream.concat(Stream.of(word), own.stream()).map(aliases::promptsOf),
-                        own.stream().map(List::of))
+        List<String> own = Stream.concat(book.promptNames(word).stream(), Stream.of(word))
+                .distinct()
+                .toList();
+        return Stream.concat(own.stream().map(aliases::promptsOf), own.stream().map(List::of))
                 .map(names -> names.stream().map(this::prompt).toList())
                 .filter(files -> !files.isEmpty() && files.stream().allMatch(this::exists))
                 .findFirst()

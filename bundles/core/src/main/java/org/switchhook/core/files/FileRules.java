@@ -104,9 +104,7 @@ public final class FileRules implements FileResolver {
             throw refusedOption("prefix", file.prefix(), "it must be a relative name with no '..', '/.' or '\\'");
         }
         String voice = file.voice().isEmpty() ? defaultVoice : file.voice();
-        if (!isVoiceName(voice)) {
-            throw refusedOption("voice", voice, "it must be written language/name");
-        }
+        requireVoiceName(voice);
         int scope = name.indexOf("::");
         if (scope >= 0) {
             String application = name.startsWith("*::") ? file.application() : name.substring(0, scope);
@@ -126,7 +124,8 @@ public final class FileRules implements FileResolver {
         }
         if (colon >= 0) {
             String pack = "none/" + name.substring(0, colon);
-            return new Places(promptRoots().map(root -> root.resolve(pack)).toList(), name.substring(colon + 1), false);
+            return new Places(
+                    promptRoots().stream().map(root -> root.resolve(pack)).toList(), name.substring(colon + 1), false);
         }
         if (!file.prefix().isEmpty()) {
             Path folder = scratchFolder(file.prefix())
@@ -148,11 +147,24 @@ public final class FileRules implements FileResolver {
         String lower = voice.toLowerCase(Locale.ROOT);
         return Stream.of(voice, lower, lower.replaceFirst("_[^/]*/", "/"))
                 .distinct()
-                .flatMap(library -> promptRoots().map(root -> root.resolve(library)));
+                .flatMap(library -> promptRoots().stream().map(root -> root.resolve(library)));
     }
 
-    private Stream<Path> promptRoots() {
-        return Stream.of(environment.home().prompts(), environment.shippedPrompts());
+    @Override
+    public List<Path> foldersOfVoice(String voice) {
+        requireVoiceName(voice);
+        return libraries(voice).toList();
+    }
+
+    private static void requireVoiceName(String voice) {
+        if (!isVoiceName(voice)) {
+            throw refusedOption("voice", voice, "it must be written language/name");
+        }
+    }
+
+    @Override
+    public List<Path> promptRoots() {
+        return List.of(environment.home().prompts(), environment.shippedPrompts());
     }
 
     private String extensionOf(FileName file) {
