@@ -81,6 +81,9 @@ class RecordingTest extends SimulatedCalls {
         call("", script -> script.line().record(to("box/memo.ul", 60, 0, 0), last(script)));
         assertThat(outcomes.get(0).status()).isEqualTo(Outcome.Status.NO_FILES);
         assertThat(elapsed()).isLessThan(Duration.ofSeconds(3));
+        assertThat(outcomes.get(0).position())
+                .as("only what reached the disk counts")
+                .isZero();
         assertThat(warnings).singleElement().asString().contains("box/memo.ul");
     }
 

@@ -76,6 +76,7 @@ final class ScratchHome implements Closeable {
     private static boolean namesNothingReal(Path file) {
         return file.endsWith("org.switchhook.script.cfg")
                 || file.endsWith("trunks.conf")
+                || file.endsWith("tones.conf")
                 || file.toString().endsWith(".init");
     }
 

@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -42,10 +40,8 @@ import org.switchhook.core.line.LineMachine;
 import org.switchhook.core.line.LineTools;
 import org.switchhook.core.line.TelephoneLine;
 import org.switchhook.core.media.CallMedia;
-import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.Offload;
-import org.switchhook.core.plugin.PluginSet;
 import org.switchhook.core.routing.Routing;
 import org.switchhook.core.script.ScriptSet;
 
@@ -191,23 +187,9 @@ public final class CallSession implements Call {
     public CallReport report() {
         Map<String, String> facts = new LinkedHashMap<>();
         tellScript(run -> facts.put("position", run.position()));
-        facts.put("digits", Integer.toString(scriptLine.digits().get().length()));
-        scriptLine
-                .format()
-                .ifPresent(format -> facts.put(
-                        "audio",
-                        format.stream().encoding() + " " + format.stream().rate() + " Hz, " + format.frameMillis()
-                                + " ms"));
+        facts.putAll(CallReports.factsOf(scriptLine));
         facts.putAll(line.describe());
-        Set<Generation> inUse = new HashSet<>(Set.of(lease.driver()));
-        PluginSet plugins = lease.lineup().plugins();
-        plugins.ownerOf(entry.dialect()).ifPresent(inUse::add);
-        scriptLine.format().flatMap(format -> plugins.ownerOf(format.codec())).ifPresent(inUse::add);
-        List<CallReport.HeldPlugin> held = lease.generations()
-                .map(each -> new CallReport.HeldPlugin(
-                        each.name(), each.kind(), each.version(), each.number(), inUse.contains(each)))
-                .toList();
-        return new CallReport(status(), facts, held);
+        return new CallReport(status(), facts, CallReports.pluginsOf(lease, entry.dialect(), scriptLine));
     }
 
     /** Computes something on the loop. The question's own failure does not fail the call. Any thread. */

@@ -41,6 +41,7 @@ final class RecordingFile {
     private @Nullable Resampler resampler;
 
     private @Nullable AudioWriter writer;
+    private Duration safe = Duration.ZERO;
     private volatile String failure = "";
 
     private interface Step {
@@ -95,9 +96,7 @@ final class RecordingFile {
     void close(BiConsumer<Duration, String> closed) {
         handOver();
         work.submit(() -> {
-            Duration length = writer == null
-                    ? Duration.ZERO
-                    : Timestamps.durationOf(writer.position(), writer.stream().rate());
+            Duration length = safe;
             attempt(() -> {
                 if (writer != null) {
                     writer.close();
@@ -127,6 +126,7 @@ final class RecordingFile {
                 out.write(converted, 0, converter.process(full, 0, count, converted, 0));
             }
             out.sync();
+            safe = Timestamps.durationOf(out.position(), out.stream().rate());
             spare.add(full);
         });
     }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.switchhook.api.call.MediaFormat;
@@ -70,7 +71,7 @@ class ConduitTest implements MediaPath {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
         while (sent.position() < speech.length && System.nanoTime() < deadline) {
             if (!reader.sendFrame(this)) {
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             } else if (sent.position() % 60 == 0 && !reader.sendFrame(this)) {
                 drained.release();
             }

@@ -1,0 +1,40 @@
+package org.switchhook.core.call;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.switchhook.api.call.Line;
+import org.switchhook.api.dialect.Dialect;
+import org.switchhook.api.operations.CallReport;
+import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.plugin.PluginSet;
+
+/** The parts of what an operator is told about a call. */
+final class CallReports {
+    private CallReports() {}
+
+    /** The keys themselves may be a PIN, so only their number is shown. */
+    static Map<String, String> factsOf(Line line) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("digits", Integer.toString(line.digits().get().length()));
+        line.format()
+                .ifPresent(format -> facts.put(
+                        "audio",
+                        format.stream().encoding() + " " + format.stream().rate() + " Hz, " + format.frameMillis()
+                                + " ms"));
+        return facts;
+    }
+
+    static List<CallReport.HeldPlugin> pluginsOf(Lease lease, Dialect dialect, Line line) {
+        Set<Generation> inUse = new HashSet<>(Set.of(lease.driver()));
+        PluginSet plugins = lease.lineup().plugins();
+        plugins.ownerOf(dialect).ifPresent(inUse::add);
+        line.format().flatMap(format -> plugins.ownerOf(format.codec())).ifPresent(inUse::add);
+        return lease.generations()
+                .map(each -> new CallReport.HeldPlugin(
+                        each.name(), each.kind(), each.version(), each.number(), inUse.contains(each)))
+                .toList();
+    }
+}
