@@ -112,7 +112,7 @@ public final class Engine implements Server {
         return switchboard
                 .calls()
                 .find(name)
-                .map(call -> call.ask(() -> function.apply(call)))
+                .map(call -> call.ask(() -> function.apply(call.asCall())))
                 .orElseGet(() -> CompletableFuture.failedFuture(
                         new NoSuchElementException("there is no call " + Texts.printable(name))));
     }

@@ -21,6 +21,7 @@ final class CallLog {
     private final LongSupplier nanoTime;
     private final int linesPerSecond;
     private final Set<String> warnings = new HashSet<>();
+    private boolean tracing;
     private long windowStart;
     private int linesInWindow;
 
@@ -36,6 +37,18 @@ final class CallLog {
         if (admitLine()) {
             observers.tell(observer -> observer.logged(call, level, message));
         }
+    }
+
+    void askWhetherToTrace() {
+        observers.tell(observer -> tracing |= observer.traces(call));
+    }
+
+    boolean tracing() {
+        return tracing;
+    }
+
+    void trace(String statement) {
+        observers.tell(observer -> observer.traced(call, statement));
     }
 
     void echo(String line) {

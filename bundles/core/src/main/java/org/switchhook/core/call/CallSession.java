@@ -3,14 +3,11 @@ package org.switchhook.core.call;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -19,21 +16,14 @@ import org.switchhook.api.call.Call;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
-import org.switchhook.api.call.ChildListener;
-import org.switchhook.api.call.Line;
 import org.switchhook.api.call.LineEvent;
 import org.switchhook.api.call.LineState;
-import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.dialect.ScriptRun;
-import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
-import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.operations.CallReport;
 import org.switchhook.api.operations.CallStatus;
 import org.switchhook.api.server.FileName;
-import org.switchhook.api.server.Plugins;
-import org.switchhook.api.server.Server;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.core.Engine;
 import org.switchhook.core.line.LineMachine;
@@ -41,12 +31,11 @@ import org.switchhook.core.line.LineTools;
 import org.switchhook.core.line.TelephoneLine;
 import org.switchhook.core.media.CallMedia;
 import org.switchhook.core.plugin.Holds;
-import org.switchhook.core.plugin.Offload;
 import org.switchhook.core.routing.Routing;
 import org.switchhook.core.script.ScriptSet;
 
 /** One call: it joins a driver's leg, the line and a script, and holds their plug-ins until all three are done. */
-public final class CallSession implements Call {
+public final class CallSession {
     /** How long a script may go on after its line is released, and how long an apology may take. */
     private static final Duration TIME_TO_FINISH = Duration.ofSeconds(30);
 
@@ -66,13 +55,12 @@ public final class CallSession implements Call {
     private final TelephoneLine scriptLine;
     private final Relatives relatives;
     private final Holds work;
-    private final Deque<Runnable> endTasks = new ArrayDeque<>();
+    private final ScriptCall scriptCall;
 
     private @Nullable ScriptRun script;
     private @Nullable OutgoingCall dialing;
     private boolean scriptOver;
     private boolean awake;
-    private boolean tracing;
     private boolean releasedByScript = true;
     private int failures;
     private String exitReason = "";
@@ -100,7 +88,7 @@ public final class CallSession implements Call {
                 work,
                 log::warn);
         CallMedia media = new CallMedia(
-                lane.clock(), turns::run, tools.audio(), this::keyHeard, () -> notice(LineEvent.TONE, "fax"));
+                lane.clock(), turns::run, tools.audio(), this::keyHeard, () -> asCall().notice(LineEvent.TONE, "fax"));
         this.relatives = new Relatives(engine.switchboard(), details);
         this.line = new LineMachine(tools, media, new LineEvents());
         this.scriptLine = new TelephoneLine(
@@ -110,6 +98,7 @@ public final class CallSession implements Call {
                 relatives,
                 (prompt, file) -> engine.observers().tell(observer -> observer.played(details, prompt, file)),
                 route.voice().isEmpty() ? engine.settings().voice() : route.voice());
+        this.scriptCall = new ScriptCall(this, engine, turns, log, scriptLine, work);
     }
 
     LegEvents legEvents() {
@@ -121,10 +110,8 @@ public final class CallSession implements Call {
         lane.countCall(1);
         turns.open(() -> {
             line.attach(leg);
-            engine.observers().tell(observer -> {
-                observer.started(details, entry.name());
-                tracing |= observer.traces(details);
-            });
+            engine.observers().tell(observer -> observer.started(details, entry.name()));
+            log.askWhetherToTrace();
             if (outgoing.isPresent()) {
                 dialing = new OutgoingCall(this, outgoing.get());
                 dialing.begin(turns);
@@ -136,7 +123,7 @@ public final class CallSession implements Call {
 
     void startScript(Map<String, String> constants) {
         if (!scriptOver) {
-            script = entry.image().start(entry.name(), this);
+            script = entry.image().start(entry.name(), scriptCall);
             constants.forEach(script::defineConstant);
             awake = true;
         }
@@ -279,9 +266,7 @@ public final class CallSession implements Call {
     }
 
     private void end() {
-        while (!endTasks.isEmpty()) {
-            endTasks.removeLast().run();
-        }
+        scriptCall.runEndTasks();
         close();
     }
 
@@ -295,102 +280,17 @@ public final class CallSession implements Call {
         work.release();
     }
 
-    @Override
     public CallDetails details() {
         return details;
     }
 
-    @Override
-    public Line line() {
-        return scriptLine;
+    /** The call as its script and that script's modules see it. */
+    public Call asCall() {
+        return scriptCall;
     }
 
-    @Override
-    public ScriptRun script() {
+    ScriptRun script() {
         return requireNonNull(script, "the script has not started");
-    }
-
-    @Override
-    public Plugins plugins() {
-        return lease.lineup().plugins();
-    }
-
-    @Override
-    public Server server() {
-        return engine;
-    }
-
-    @Override
-    public void log(LogLevel level, String message) {
-        log.log(level, message);
-    }
-
-    @Override
-    public void warn(String message) {
-        log.warn(message);
-    }
-
-    @Override
-    public void echo(String text) {
-        log.echo(text);
-    }
-
-    @Override
-    public boolean tracing() {
-        return tracing;
-    }
-
-    @Override
-    public void trace(String statement) {
-        engine.observers().tell(observer -> observer.traced(details, statement));
-    }
-
-    @Override
-    public Cancellable after(Duration delay, Runnable task) {
-        return turns.after(delay, forScript(task));
-    }
-
-    @Override
-    public void post(Runnable task) {
-        turns.execute(forScript(task));
-    }
-
-    private Runnable forScript(Runnable task) {
-        return () -> tellScript(run -> task.run());
-    }
-
-    @Override
-    public <T> Cancellable offload(Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
-        return Offload.submit(engine.environment().workers().scripts(), work, this::post, job, done, failed);
-    }
-
-    @Override
-    public void onEnd(Runnable task) {
-        endTasks.add(task);
-    }
-
-    @Override
-    public String start(CallRequest request, ChildListener listener) throws CallRefusedException {
-        return relatives.start(request, listener);
-    }
-
-    @Override
-    public void cancel() {
-        turns.execute(() -> {
-            if (!raise("^cancel")) {
-                hangUp(Cause.CANCELLED);
-            }
-        });
-    }
-
-    @Override
-    public void notice(LineEvent event, String detail) {
-        turns.execute(() -> LineEventRules.deliver(this, event, detail));
-    }
-
-    @Override
-    public void alert(int id, String text) {
-        log.alert(id, text);
     }
 
     private final class TurnOwner implements CallTurns.Owner {

@@ -17,7 +17,7 @@ record LegReports(CallSession call, EventLoop loop, LineMachine line) implements
 
     @Override
     public Plugins plugins() {
-        return call.plugins();
+        return call.asCall().plugins();
     }
 
     @Override
@@ -45,7 +45,7 @@ record LegReports(CallSession call, EventLoop loop, LineMachine line) implements
 
     @Override
     public void noticed(LineEvent event, String detail) {
-        call.notice(event, detail);
+        call.asCall().notice(event, detail);
     }
 
     @Override

@@ -44,7 +44,7 @@ final class Relatives implements Peers {
         switchboard
                 .calls()
                 .find(self.offer().attribute(CallOffer.PARENT))
-                .ifPresent(parent -> parent.post(() -> {
+                .ifPresent(parent -> parent.asCall().post(() -> {
                     Map<String, ChildListener> siblings = parent.relatives().children;
                     Optional.ofNullable(last ? siblings.remove(id) : siblings.get(id))
                             .ifPresent(news);

@@ -1,0 +1,149 @@
+package org.switchhook.core.call;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.ChildListener;
+import org.switchhook.api.call.Line;
+import org.switchhook.api.call.LineEvent;
+import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.server.Plugins;
+import org.switchhook.api.server.Server;
+import org.switchhook.core.Engine;
+import org.switchhook.core.plugin.Holds;
+import org.switchhook.core.plugin.Offload;
+
+/** What a script can ask of its call. */
+final class ScriptCall implements Call {
+    private final CallSession session;
+    private final Engine engine;
+    private final EventLoop loop;
+    private final CallLog log;
+    private final Line line;
+    private final Holds plugins;
+    private final Deque<Runnable> endTasks = new ArrayDeque<>();
+
+    ScriptCall(CallSession session, Engine engine, EventLoop loop, CallLog log, Line line, Holds plugins) {
+        this.session = session;
+        this.engine = engine;
+        this.loop = loop;
+        this.log = log;
+        this.line = line;
+        this.plugins = plugins;
+    }
+
+    /** Each runs once, the newest first; after one has thrown, this goes on with the rest. */
+    void runEndTasks() {
+        while (!endTasks.isEmpty()) {
+            endTasks.removeLast().run();
+        }
+    }
+
+    @Override
+    public CallDetails details() {
+        return session.details();
+    }
+
+    @Override
+    public Line line() {
+        return line;
+    }
+
+    @Override
+    public ScriptRun script() {
+        return session.script();
+    }
+
+    @Override
+    public Plugins plugins() {
+        return session.lease().lineup().plugins();
+    }
+
+    @Override
+    public Server server() {
+        return engine;
+    }
+
+    @Override
+    public void log(LogLevel level, String message) {
+        log.log(level, message);
+    }
+
+    @Override
+    public void warn(String message) {
+        log.warn(message);
+    }
+
+    @Override
+    public void echo(String text) {
+        log.echo(text);
+    }
+
+    @Override
+    public boolean tracing() {
+        return log.tracing();
+    }
+
+    @Override
+    public void trace(String statement) {
+        log.trace(statement);
+    }
+
+    @Override
+    public void alert(int id, String text) {
+        log.alert(id, text);
+    }
+
+    @Override
+    public Cancellable after(Duration delay, Runnable task) {
+        return loop.after(delay, forScript(task));
+    }
+
+    @Override
+    public void post(Runnable task) {
+        loop.execute(forScript(task));
+    }
+
+    @Override
+    public <T> Cancellable offload(Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
+        return Offload.submit(engine.environment().workers().scripts(), plugins, this::post, job, done, failed);
+    }
+
+    @Override
+    public void onEnd(Runnable task) {
+        endTasks.add(task);
+    }
+
+    @Override
+    public String start(CallRequest request, ChildListener listener) throws CallRefusedException {
+        return session.relatives().start(request, listener);
+    }
+
+    @Override
+    public void cancel() {
+        loop.execute(() -> {
+            if (!session.raise("^cancel")) {
+                session.hangUp(Cause.CANCELLED);
+            }
+        });
+    }
+
+    @Override
+    public void notice(LineEvent event, String detail) {
+        loop.execute(() -> LineEventRules.deliver(session, event, detail));
+    }
+
+    private Runnable forScript(Runnable task) {
+        return () -> session.tellScript(run -> task.run());
+    }
+}
