@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.dialect.Declaration;
+import org.switchhook.api.dialect.ScriptImage;
 
 /** What calls share, and what they keep to themselves. */
 class SeveralCallsTest {
@@ -134,8 +135,10 @@ class SeveralCallsTest {
     void onlyPublicSectionsReceiveCalls() throws Exception {
         bench.save("lib.mac", "plain:\npublic open");
         bench.save("app.scr", "import lib\nprogram a\nb:\nprotected c\nprivate d\nfunction e");
-        assertThat(bench.simulation.imageOf("app").orElseThrow().entries())
-                .containsOnlyKeys("app", "app::a", "app::b", "lib::open");
+        ScriptImage image = bench.simulation.imageOf("app").orElseThrow();
+        assertThat(image.entries().keySet())
+                .filteredOn(entry -> !image.suppliedEntries().contains(entry))
+                .containsOnly("app", "app::a", "app::b", "lib::open");
     }
 
     @Test
