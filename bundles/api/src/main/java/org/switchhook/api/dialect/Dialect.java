@@ -1,6 +1,7 @@
 package org.switchhook.api.dialect;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.switchhook.api.server.Plugins;
@@ -19,6 +20,11 @@ public interface Dialect {
 
     /** The extensions of its files, in lower case and without the dot. */
     Set<String> extensions();
+
+    /** The text of a file that is not in a Unicode encoding, if the file itself declares the one that it is in. */
+    default Optional<String> decodeDeclared(byte[] content) {
+        return Optional.empty();
+    }
 
     /**
      * Compiles all of the dialect's files, off the loops. A file with an error is left out whole and the others load.

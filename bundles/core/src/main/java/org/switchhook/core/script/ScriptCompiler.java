@@ -39,7 +39,10 @@ public final class ScriptCompiler {
                     .filter(path -> dialect.extensions().contains(new ScriptSource(path, "").extension()))
                     .toList();
             own.forEach(unclaimed::remove);
-            compiled.add(compile(dialect, own.stream().map(ScriptFile::read).toList(), plugins));
+            compiled.add(compile(
+                    dialect,
+                    own.stream().map(path -> ScriptFile.read(path, dialect)).toList(),
+                    plugins));
         }
         return new ScriptSet(compiled);
     }

@@ -1,10 +1,12 @@
 package org.switchhook.core.script;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.dialect.Dialect;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.text.TextFileException;
 import org.switchhook.api.text.TextFiles;
@@ -18,15 +20,26 @@ import org.switchhook.core.plugin.Failures;
 public record ScriptFile(ScriptSource source, Optional<Diagnostic> fault) {
     private static final int MAX_BYTES = 4 << 20;
 
-    public static ScriptFile read(Path path) {
+    public static ScriptFile read(Path path, Dialect dialect) {
         try {
-            return new ScriptFile(new ScriptSource(path, TextFiles.read(path, MAX_BYTES)), Optional.empty());
+            return new ScriptFile(new ScriptSource(path, text(path, dialect)), Optional.empty());
         } catch (TextFileException e) {
             return unreadable(path, e.line(), e.column(), String.valueOf(e.getMessage()));
         } catch (NoSuchFileException e) {
             return unreadable(path, 1, 1, "there is no such file");
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             return unreadable(path, 1, 1, "the file cannot be read: " + Failures.describe(e));
+        }
+    }
+
+    private static String text(Path path, Dialect dialect) throws IOException {
+        try {
+            return TextFiles.read(path, MAX_BYTES);
+        } catch (TextFileException e) {
+            if (Files.size(path) > MAX_BYTES) {
+                throw e;
+            }
+            return dialect.decodeDeclared(Files.readAllBytes(path)).orElseThrow(() -> e);
         }
     }
 

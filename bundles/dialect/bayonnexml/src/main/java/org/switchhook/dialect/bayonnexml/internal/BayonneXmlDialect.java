@@ -40,6 +40,11 @@ public final class BayonneXmlDialect implements Dialect {
     }
 
     @Override
+    public Optional<String> decodeDeclared(byte[] content) {
+        return Markup.decodeDeclared(content);
+    }
+
+    @Override
     public ScriptImage compile(List<ScriptSource> sources, Plugins plugins, Server server) {
         Map<String, Document> documents = new TreeMap<>();
         List<Diagnostic> diagnostics = new ArrayList<>();

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.Location;
@@ -35,18 +36,23 @@ final class Markup {
 
     /** The text of a document, which may declare a legacy encoding. */
     static String decode(byte[] bytes) throws TextFileException {
-        Matcher declared = ENCODING.matcher(
-                new String(bytes, 0, Math.min(bytes.length, LONGEST_DECLARATION), StandardCharsets.ISO_8859_1));
         try {
             return TextFiles.decode(bytes);
         } catch (TextFileException e) {
-            if (declared.lookingAt()
-                    && Charset.isSupported(declared.group(1))
-                    && !Charset.forName(declared.group(1)).equals(UTF_8)) {
-                return new String(bytes, Charset.forName(declared.group(1))).replace("\r\n", "\n");
-            }
-            throw e;
+            return decodeDeclared(bytes).orElseThrow(() -> e);
         }
+    }
+
+    static Optional<String> decodeDeclared(byte[] bytes) {
+        Matcher declared = ENCODING.matcher(
+                new String(bytes, 0, Math.min(bytes.length, LONGEST_DECLARATION), StandardCharsets.ISO_8859_1));
+        return Optional.of(declared)
+                .filter(Matcher::lookingAt)
+                .map(found -> found.group(1))
+                .filter(Charset::isSupported)
+                .map(Charset::forName)
+                .filter(charset -> !charset.equals(UTF_8))
+                .map(charset -> new String(bytes, charset).replace("\r\n", "\n").replace('\r', '\n'));
     }
 
     /**

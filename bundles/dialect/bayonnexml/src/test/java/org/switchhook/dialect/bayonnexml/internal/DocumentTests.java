@@ -3,6 +3,7 @@ package org.switchhook.dialect.bayonnexml.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -11,7 +12,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +28,7 @@ import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
+import org.switchhook.api.speech.Synthesizer;
 import org.switchhook.standalone.Simulation;
 
 /** Gives each test a simulated server with one prompt, {@code tune}, which lasts two seconds. */
@@ -30,6 +37,24 @@ abstract class DocumentTests {
     final List<String> warnings = new ArrayList<>();
     Path home;
     Simulation simulation;
+
+    /** A synthesiser for English alone, which notes what it is asked to say. */
+    private final class Reader implements Synthesizer {
+        @Override
+        public Optional<String> signature(String voice) {
+            return Optional.of(voice).filter(name -> name.startsWith("en"));
+        }
+
+        @Override
+        public void synthesize(String text, String voice, Path target) throws IOException {
+            heard.add("say " + text);
+            AudioSystem.write(
+                    new AudioInputStream(
+                            new ByteArrayInputStream(new byte[800]), new AudioFormat(8000, 16, 1, true, false), 400),
+                    AudioFileFormat.Type.WAVE,
+                    target.toFile());
+        }
+    }
 
     /** An AU file. */
     static byte[] tune() {
@@ -52,7 +77,7 @@ abstract class DocumentTests {
         home = folder;
         Files.write(
                 Files.createDirectories(home.resolve("prompts/en_us/default")).resolve("tune.au"), tune());
-        simulation = new Simulation(Simulation.Setup.of(home));
+        simulation = new Simulation(Simulation.Setup.of(home).with(new Reader()));
         simulation.observe(new CallObserver() {
             @Override
             public void logged(CallDetails call, LogLevel level, String message) {

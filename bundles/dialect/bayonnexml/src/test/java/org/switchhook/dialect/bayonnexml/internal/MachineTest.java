@@ -2,6 +2,8 @@ package org.switchhook.dialect.bayonnexml.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +47,30 @@ class MachineTest extends DocumentTests {
                         "<BayonneXML><BLOCK Repeat='2'><Log>b</Log><block><log>c</log></block></BLOCK><log>a</log><fax/><block><log>no</log></block></BayonneXML>",
                         ""))
                 .containsExactly("a", "b", "c", "b", "c");
+    }
+
+    @Test
+    void aFileMayDeclareALegacyEncoding() throws Exception {
+        Files.writeString(
+                Files.createDirectories(home.resolve("scripts")).resolve("old.xml"),
+                "<?xml version='1.0' encoding='ISO-8859-1'?>" + document("<log>café</log>"),
+                StandardCharsets.ISO_8859_1);
+
+        assertThat(call("load old.xml", "")).containsExactly("café");
+        assertThat(simulation.imageOf("old")).isPresent();
+    }
+
+    @Test
+    void textAndNumbersAreSpoken() throws Exception {
+        call(
+                document(
+                        "<assign var='n' value='42'/><text>you have  %n</text><playNumber value='%n' format='number'/><playNumber value='%n'/>"
+                                + "<text voice='fr/claire'>non</text><onError><log>%script.error</log></onError>"),
+                "");
+
+        assertThat(heard)
+                .filteredOn(event -> !event.startsWith("play tmp:"))
+                .containsExactly("say you have 42", "say forty", "say two", "say four", "tts-missing");
     }
 
     @Test

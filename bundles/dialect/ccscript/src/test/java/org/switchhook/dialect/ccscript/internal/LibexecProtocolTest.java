@@ -144,6 +144,7 @@ class LibexecProtocolTest extends ProgramTests {
                 "WAIT 0; ''; RESULT: 0",
                 "PROMPT tune; ''; POSITION: 00:00:01.000|RESULT: 4",
                 "en_us/default tune; ''; POSITION: 00:00:01.000|RESULT: 4",
+                "PROMPT '&nonsense' 1; ''; RESULT: 2",
                 "PROMPT gone; ''; RESULT: 5",
                 "REPLAY tune 500ms; ''; POSITION: 00:00:01.000|RESULT: 4",
                 "REPLAY ../x; ''; RESULT: 2",
@@ -165,6 +166,15 @@ class LibexecProtocolTest extends ProgramTests {
         assertThat(replies)
                 .map(reply -> reply.replaceFirst("POSITION.*\\|", ""))
                 .containsExactly("RESULT: 3", "RESULT: 3", "RESULT: 0", "RESULT: 0");
+    }
+
+    @Test
+    void aTransferEndsTheCall() throws Exception {
+        shell("call_send XFER 201; cat >heard");
+
+        assertThat(bench.run("answer\nlibexec p.sh\nslog on\n^exit\nslog ended", ""))
+                .containsExactly("ended");
+        assertThat(written("heard")).isEqualTo("901 TERMINATE\n\n");
     }
 
     @Test
