@@ -2,14 +2,15 @@ package org.switchhook.api.speech;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.switchhook.api.server.FileName;
@@ -19,7 +20,7 @@ import org.switchhook.api.server.Server;
 
 /** Turns a prompt list with rules, such as {@code you-have &number 21 &plural messages}, into words or files. */
 public final class Phrases {
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[ \\u00AD-]+|(?<=')");
+    private static final String BETWEEN_WORDS = " -\u00AD";
 
     private Phrases() {}
 
@@ -97,7 +98,8 @@ public final class Phrases {
 
     /** The words of a phrasebook's text, each of which is one recording. */
     public static Stream<String> words(String text) {
-        return BETWEEN_WORDS.splitAsStream(text).filter(word -> !word.isEmpty());
+        return Collections.list(new StringTokenizer(text.replace("'", "' "), BETWEEN_WORDS)).stream()
+                .map(String.class::cast);
     }
 
     /** For phrasebooks: the letter from a to z that a lower-case letter is without its accents, or empty text. */

@@ -20,6 +20,7 @@ public final class Voice {
     private final Phrasebook book;
     private final Aliases aliases;
     private boolean synthesisFailed;
+    private boolean faultsLogged;
 
     private Voice(Server server, Plugins plugins, String name, Phrasebook book, Aliases aliases) {
         this.server = server;
@@ -69,6 +70,10 @@ public final class Voice {
         List<FileName> recorded = recordings(word);
         if (!recorded.isEmpty()) {
             return recorded;
+        }
+        if (!faultsLogged) {
+            faultsLogged = true;
+            faults().stream().findFirst().ifPresent(fault -> LOG.log(Logger.Level.WARNING, fault));
         }
         List<String> names = book.promptNames(word);
         return List.of(synthesized(word).orElse(prompt(names.get(names.size() - 1))));

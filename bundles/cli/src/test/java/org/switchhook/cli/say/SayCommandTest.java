@@ -63,6 +63,6 @@ class SayCommandTest {
     void theBalanceLinePassesItsScenarios() {
         OutsidePrograms.require("espeak-ng", "espeak-ng");
         Commands result = Commands.run("script", "test", Commands.PROJECT.resolve("examples/balance"));
-        assertThat(result.out()).as(result.err()).endsWith("6 passed, 0 failed");
+        assertThat(result.out()).as(result.err()).endsWith("7 passed, 0 failed");
     }
 }
