@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ class SpeechIT {
         OutsidePrograms.require("espeak-ng", "espeak-ng");
         byte[] wav = Files.readAllBytes(Distribution.ROOT.resolve("prompts/en/default/yes.wav"));
         AtomicInteger requests = new AtomicInteger();
-        HttpServer endpoint = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        HttpServer endpoint = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         endpoint.createContext("/", exchange -> {
             try (exchange) {
                 requests.incrementAndGet();

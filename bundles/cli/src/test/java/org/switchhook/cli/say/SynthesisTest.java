@@ -52,7 +52,7 @@ class SynthesisTest {
     }
 
     private String serve(String path, HttpHandler answer) throws IOException {
-        endpoint = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        endpoint = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         endpoint.createContext("/", exchange -> {
             requests.add(String.join(
                             " ",
