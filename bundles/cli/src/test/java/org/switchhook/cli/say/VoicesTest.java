@@ -75,7 +75,7 @@ class VoicesTest {
         Set<String> said = new HashSet<>();
         for (int i = 0; i < 5000; i++) {
             long number = random.nextLong((long) Math.pow(10, 1 + i % 12));
-            Gender gender = Gender.values()[random.nextInt(3)];
+            Gender gender = List.of(Gender.values()).get(random.nextInt(3));
             Stream.of(
                             book.number(java.math.BigDecimal.valueOf(number, random.nextInt(13)), gender),
                             book.ordinal(
