@@ -54,6 +54,26 @@ class ApplicationsIT {
     }
 
     @Test
+    void outgoingCallsHuntThroughTheirTrunkGroupUntilItIsFull() throws IOException {
+        server.write("etc/trunks.conf", "[sales-trunks]\ntrunks = 5-6\nselect = last\n");
+        server.write("scripts/hunt.scr", """
+                for %n 1 2 3
+                    start "sales:20%n" hunt::child
+                loop
+                slog "the third call: " %script.error
+                sleep 3
+                public child
+                slog %session.dialed " is on line " %session.timeslot
+                """);
+        server.ctl("script:compile");
+
+        assertThat(server.ctl("sim:call", "hunt")).contains("the third call: start-failed");
+        server.awaitLog("201 is on line 6");
+        server.awaitLog("202 is on line 5");
+        server.write("etc/trunks.conf", "");
+    }
+
+    @Test
     void aServiceLevelTakesEveryCall() {
         assertThat(server.tryCtl("route:level", "lunch").toString()).contains("the levels are up, down");
         assertThat(server.ctl("route:level", "down")).isEqualToIgnoringNewLines("down");

@@ -1,14 +1,15 @@
 package org.switchhook.core.call;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
@@ -38,18 +39,33 @@ record OutgoingRoute(Driver driver, Dialing dialing) {
                 .sorted(Comparator.comparing((Driver driver) -> !driver.name().equals(parentDriver))
                         .thenComparing(SimulatedLine.class::isInstance))
                 .toList();
-        List<String> names = new ArrayList<>(drivers.stream().map(Driver::name).toList());
+        List<String> names = drivers.stream().map(Driver::name).toList();
         // A rehearsal must never ring a real telephone, so the simulated line stands in for whatever driver is named.
         boolean rehearsal = names.contains(parentDriver) && drivers.get(0) instanceof SimulatedLine;
-        if (rehearsal) {
-            SCHEME.matcher(destination.toLowerCase(Locale.ROOT)).results().forEach(scheme -> names.add(scheme.group()));
-        }
-        Dialing dialing = lineup.routing().outgoing(destination, request.script(), names);
+        Dialing dialing = rehearsal
+                ? rehearsed(request, names, lineup)
+                : lineup.routing().outgoing(destination, request.script(), names);
         int chosen = rehearsal ? 0 : names.indexOf(dialing.driver());
         if (chosen < 0) {
             throw new CallRefusedException(Cause.NOT_FOUND, "there is no driver " + dialing.driver());
         }
         return new OutgoingRoute(drivers.get(chosen), dialing);
+    }
+
+    /** A prefix that is neither an installed driver nor a trunk group is taken for a driver that is absent here. */
+    private static Dialing rehearsed(CallRequest request, List<String> drivers, Lineup lineup)
+            throws CallRefusedException {
+        try {
+            return lineup.routing().outgoing(request.destination(), request.script(), drivers);
+        } catch (CallRefusedException e) {
+            Matcher scheme = SCHEME.matcher(request.destination().toLowerCase(Locale.ROOT));
+            if (e.reason() != Cause.NOT_FOUND || !scheme.find()) {
+                throw e;
+            }
+            List<String> supposed =
+                    Stream.concat(drivers.stream(), Stream.of(scheme.group())).toList();
+            return lineup.routing().outgoing(request.destination(), request.script(), supposed);
+        }
     }
 
     /** The call as its driver and its script see it. */
