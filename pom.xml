@@ -12,6 +12,7 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
+    <module>karaf-assembly/base</module>
     <module>karaf-assembly</module>
   </modules>
 

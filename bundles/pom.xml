@@ -22,6 +22,7 @@
     <module>standalone</module>
     <module>codec</module>
     <module>format</module>
+    <module>all-audio</module>
     <module>driver</module>
     <module>device</module>
     <module>dialect</module>

@@ -13,111 +13,10 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.apache.karaf.features</groupId>
-      <artifactId>framework</artifactId>
-      <version>${karaf.version}</version>
-      <type>kar</type>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.karaf.features</groupId>
-      <artifactId>standard</artifactId>
-      <version>${karaf.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.server</artifactId>
+      <artifactId>switchhook-base</artifactId>
       <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.audio</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.speech</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.script</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.sip</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.rtp</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.devices</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.web</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.cluster</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.operate</artifactId>
-      <version>${project.version}</version>
-      <classifier>features</classifier>
-      <type>xml</type>
-      <scope>runtime</scope>
-    </dependency>
-    <!-- Provided, because Karaf would take a bundle in any wider scope for one to install. -->
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.launcher</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.cli</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
+      <type>zip</type>
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
@@ -147,17 +46,6 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>resources</id>
-            <goals>
-              <goal>resources</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>org.apache.karaf.tooling</groupId>
         <artifactId>karaf-maven-plugin</artifactId>
         <extensions>true</extensions>
@@ -165,92 +53,19 @@
           <javase>17</javase>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
           <archiveZip>false</archiveZip>
+          <includeBuildOutputDirectory>false</includeBuildOutputDirectory>
+          <framework>custom</framework>
+          <startupFeatures>
+            <feature>framework</feature>
+          </startupFeatures>
           <bootFeatures>
-            <feature>bundle</feature>
-            <feature>config</feature>
-            <feature>deployer</feature>
-            <feature>feature</feature>
-            <feature>jaas</feature>
-            <feature>kar</feature>
-            <feature>log</feature>
-            <feature>package</feature>
-            <feature>scr</feature>
-            <feature>service</feature>
-            <feature>shell</feature>
-            <feature>system</feature>
-            <feature>wrap</feature>
+            <feature>switchhook-base</feature>
             <feature>switchhook</feature>
           </bootFeatures>
           <installedFeatures>
             <feature>switchhook-cluster</feature>
           </installedFeatures>
         </configuration>
-      </plugin>
-      <!-- Karaf's own scripts would start the server without its home, and write into the installation. -->
-      <plugin>
-        <artifactId>maven-clean-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>karaf-scripts</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>clean</goal>
-            </goals>
-            <configuration>
-              <excludeDefaultDirectories>true</excludeDefaultDirectories>
-              <filesets>
-                <fileset>
-                  <directory>${project.build.directory}/assembly</directory>
-                  <includes>
-                    <include>bin/**</include>
-                    <include>data/**</include>
-                    <include>deploy/**</include>
-                    <include>lib/boot/org.apache.karaf.specs.activator-*</include>
-                    <include>lib/endorsed/**</include>
-                    <include>lib/ext/**</include>
-                    <include>system/org/switchhook/org.switchhook.cli/**</include>
-                    <include>system/org/switchhook/org.switchhook.launcher/**</include>
-                  </includes>
-                  <excludes>
-                    <exclude>bin/switchhook</exclude>
-                    <exclude>bin/find-java.sh</exclude>
-                  </excludes>
-                </fileset>
-              </filesets>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
-        <executions>
-          <execution>
-            <id>launcher</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>org.switchhook.launcher</includeArtifactIds>
-              <outputDirectory>${project.build.directory}/assembly/lib/boot</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>commands-without-a-server</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>
-                org.switchhook.cli,org.switchhook.standalone,org.switchhook.api,org.switchhook.audio,org.switchhook.core,
-                picocli,slf4j-api,slf4j-nop
-              </includeArtifactIds>
-              <outputDirectory>${project.build.directory}/assembly/lib/cli</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

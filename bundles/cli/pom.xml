@@ -117,16 +117,45 @@
     <!-- Every codec and format, for the tests of the audio commands. -->
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.audio</artifactId>
+      <artifactId>switchhook-all-audio</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.speech</artifactId>
+      <artifactId>org.switchhook.module.say</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.phrasebook.en</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.phrasebook.fr</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.phrasebook.ru</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.synthesizer.http</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.synthesizer.program</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

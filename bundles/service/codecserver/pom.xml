@@ -40,7 +40,7 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.features.audio</artifactId>
+      <artifactId>switchhook-all-audio</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

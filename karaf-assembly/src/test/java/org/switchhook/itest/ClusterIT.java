@@ -312,7 +312,7 @@ class ClusterIT {
         String features = "etc/org.apache.karaf.features.cfg";
         node.write(
                 features,
-                Files.readString(Path.of("src/main/resources/home", features))
+                Files.readString(Path.of("base/src/main/resources/home", features))
                         .replace("${switchhook.features.boot}", "${switchhook.features.boot}, switchhook-cluster"));
         // As an editor on Windows saves it.
         node.write("etc/org.switchhook.cluster.cfg", "\uFEFFnode = " + name + "\r\nredis = " + redis.url() + "\r\n");

@@ -25,7 +25,7 @@ record Installation(Path root) {
 
     FeatureDescriptors features() throws IOException {
         List<String> documents = new ArrayList<>();
-        for (Path artifact : list(root.resolve("system/org/switchhook"), "*.features.*")) {
+        for (Path artifact : list(root.resolve("system/org/switchhook"), "*features*")) {
             for (Path descriptor : list(artifact.resolve(version()), "*-features.xml")) {
                 documents.add(Files.readString(descriptor));
             }

@@ -11,7 +11,7 @@ import org.switchhook.cli.Cli;
 /** Runs the command line in this process, with the voices of the distribution. */
 record Commands(int status, String out, String err) {
     static final Path PROJECT = Path.of("../..").toAbsolutePath().normalize();
-    private static final Path INSTALLATION = PROJECT.resolve("karaf-assembly/src/main/resources");
+    private static final Path INSTALLATION = PROJECT.resolve("karaf-assembly/base/src/main/resources");
     static final Path SHIPPED_PROMPTS = INSTALLATION.resolve("prompts");
 
     static Commands run(Object... words) {

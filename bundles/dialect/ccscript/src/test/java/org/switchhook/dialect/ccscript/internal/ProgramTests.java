@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a server whose installation has the clients that the distribution ships. */
 abstract class ProgramTests {
-    static final Path INSTALLATION = Path.of("../../../karaf-assembly/src/main/resources")
+    static final Path INSTALLATION = Path.of("../../../karaf-assembly/base/src/main/resources")
             .toAbsolutePath()
             .normalize();
 

@@ -3,23 +3,28 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>org.switchhook</groupId>
-    <artifactId>switchhook-features</artifactId>
+    <artifactId>switchhook-bundles</artifactId>
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>org.switchhook.features.audio</artifactId>
-  <packaging>feature</packaging>
-  <name>Switchhook audio features</name>
+  <artifactId>switchhook-all-audio</artifactId>
+  <packaging>pom</packaging>
+  <name>Switchhook: every codec and file format</name>
 
   <dependencies>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.codec.g711</artifactId>
+      <artifactId>org.switchhook.codec.adpcm</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.codec.pcm</artifactId>
+      <artifactId>org.switchhook.codec.codec2</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.g711</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -34,22 +39,12 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.codec.gsm</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.codec.adpcm</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.codec.sx</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.codec.g729</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.gsm</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -59,12 +54,17 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.mpeg</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.codec.opus</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.codec.mpeg</artifactId>
+      <artifactId>org.switchhook.codec.pcm</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -74,27 +74,17 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.codec.codec2</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.format.wav</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.format.au</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.switchhook</groupId>
-      <artifactId>org.switchhook.format.raw</artifactId>
+      <artifactId>org.switchhook.codec.sx</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.format.aiff</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.format.au</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -105,6 +95,16 @@
     <dependency>
       <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.format.ogg</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.format.raw</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.format.wav</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
