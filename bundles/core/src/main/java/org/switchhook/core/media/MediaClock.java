@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.DatagramBatch;
 import org.switchhook.api.loop.EventLoop;
 
 /**
- * Paces the audio of one loop's calls. It wakes four times in 20 ms and serves a slice of them each time, which costs
- * far less than waking for every packet, and sleeps when there are none.
+ * Paces the audio of one loop's calls. It wakes up to four times in 20 ms and serves a slice of them each time,
+ * which costs far less than waking for every packet. Few calls share one slice, and with none it sleeps.
  */
 public final class MediaClock {
     static final int TICK_MILLIS = 5;
@@ -23,6 +24,9 @@ public final class MediaClock {
     private static final int SLOTS = 64;
     private static final int SLOTS_TO_CHOOSE_FROM = 4;
 
+    /** A waking costs as much as some ten calls do. More than this many in a row would keep the loop's tasks waiting. */
+    private static final int FULL_SLOT = 128;
+
     /** After a longer stall the lost time is skipped: a burst of stale audio would only overflow the far end. */
     private static final long MAX_CATCH_UP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -31,12 +35,12 @@ public final class MediaClock {
             Stream.generate(ArrayDeque<Beat>::new).limit(SLOTS).toList();
     private final Runnable tick = this::tick;
     private final LagWindow lag = new LagWindow();
-    private final Strain strain = new Strain(TICK_NANOS);
+    private final Strain strain = new Strain();
 
     private @Nullable DatagramBatch batch;
     private int slot;
     private long slotDue;
-    private int beats;
+
     private boolean armed;
 
     /** A task that is run once a frame. */
@@ -56,7 +60,7 @@ public final class MediaClock {
                 // A stopped beat may stay in the wheel while the clock rests, and must not keep its call in memory.
                 preparation = () -> {};
                 task = null;
-                beats--;
+                strain.count(-1);
             }
         }
     }
@@ -86,8 +90,8 @@ public final class MediaClock {
                     + " ms below " + SLOTS * TICK_MILLIS);
         }
         Beat beat = new Beat(frameMillis / TICK_MILLIS, preparation, task);
-        emptiestComingSlot().add(beat);
-        beats++;
+        slotForAnother().add(beat);
+        strain.count(1);
         if (!armed) {
             armed = true;
             slotDue = loop.nanoTime();
@@ -96,19 +100,24 @@ public final class MediaClock {
         return beat;
     }
 
-    private ArrayDeque<Beat> emptiestComingSlot() {
-        ArrayDeque<Beat> emptiest = wheel.get(slot);
+    /** The fullest of the coming slots that has room, or else the emptiest. */
+    private ArrayDeque<Beat> slotForAnother() {
+        ArrayDeque<Beat> best = slotAhead(0);
         for (int ahead = 1; ahead < SLOTS_TO_CHOOSE_FROM; ahead++) {
-            ArrayDeque<Beat> candidate = wheel.get((slot + ahead) % SLOTS);
-            if (candidate.size() < emptiest.size()) {
-                emptiest = candidate;
+            int size = slotAhead(ahead).size();
+            if (best.size() < FULL_SLOT ? size > best.size() && size < FULL_SLOT : size < best.size()) {
+                best = slotAhead(ahead);
             }
         }
-        return emptiest;
+        return best;
+    }
+
+    private ArrayDeque<Beat> slotAhead(int ticks) {
+        return wheel.get((slot + ticks) % SLOTS);
     }
 
     private void tick() {
-        if (beats == 0) {
+        if (strain.calls() == 0) {
             strain.rest();
             armed = false;
             return;
@@ -119,8 +128,8 @@ public final class MediaClock {
             slotDue = now;
         }
         // Armed before any call runs, so that the clock goes on with this slot if a call hangs the thread.
-        loop.at(slotDue + TICK_NANOS, tick);
-        ArrayDeque<Beat> due = wheel.get(slot);
+        Cancellable next = loop.at(slotDue + TICK_NANOS, tick);
+        ArrayDeque<Beat> due = slotAhead(0);
         batch = due.size() < FEWEST_TO_BATCH ? null : loop.batch().orElse(null);
         if (batch != null) {
             runInBatches(due, batch);
@@ -130,8 +139,16 @@ public final class MediaClock {
             run(due, 1);
         }
         strain.note(slotDue, now, loop.nanoTime());
-        slot = (slot + 1) % SLOTS;
-        slotDue += TICK_NANOS;
+        int ahead = 1;
+        while (ahead < SLOTS_TO_CHOOSE_FROM && slotAhead(ahead).isEmpty()) {
+            ahead++;
+        }
+        slot = (slot + ahead) % SLOTS;
+        slotDue += ahead * TICK_NANOS;
+        if (ahead > 1) {
+            next.cancel();
+            loop.at(slotDue, tick);
+        }
     }
 
     /** One system call sends for a group of calls and reads for the next. */
@@ -158,7 +175,7 @@ public final class MediaClock {
             Beat beat = due.remove();
             Runnable task = beat.task;
             if (task != null) {
-                wheel.get((slot + beat.ticks) % SLOTS).add(beat);
+                slotAhead(beat.ticks).add(beat);
                 task.run();
             }
         }

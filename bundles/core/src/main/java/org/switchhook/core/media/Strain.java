@@ -1,41 +1,86 @@
 package org.switchhook.core.media;
 
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+
 /**
- * Tells when a loop has no room for another call. A tick that is still running when the next is due delays nothing that
- * a caller could hear, but when that becomes common the loop is about to fall behind for good. One thread writes.
+ * Tells when a loop has no room for another call. It works out from the last ticks how many calls like the present ones
+ * would fit, so it refuses before the loop is late, however fast they come. One thread writes.
  */
 final class Strain {
-    /** About half a second of ticks, so that one pause of the collector or the machine counts for little. */
-    private static final double WEIGHT_OF_A_TICK = 0.01;
+    /** Whole frames of 20 and of 30 ms, so that every call is counted equally often. */
+    private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
 
-    private static final double TOO_MANY_OVERRUNS = 0.35;
-    private static final double FEW_OVERRUNS = 0.15;
+    /** The best of these counts, so that one pause of the collector or the machine refuses nobody. */
+    private static final int WINDOWS = 4;
+
+    /** The rest of a loop's time is for scripts, for catching up, and for the threads that share its core. */
+    private static final double SHARE_FOR_AUDIO = 0.65;
 
     /** A loop that works less than this is late because of other programs, and refusing calls would not help it. */
-    private static final double LEAST_BUSY = 0.3;
+    private static final double LEAST_SHARE_OF_WORK = 0.15;
 
-    private final long tickNanos;
-    private double overruns;
-    private double busy;
+    private final double[] capacities = new double[WINDOWS];
+    private int windows;
+    private double capacity;
+    private int calls;
+    private boolean running;
+    private long windowBegan;
+    private long lastFinished;
+    private long occupied;
+    private long worked;
     private volatile boolean overloaded;
 
-    Strain(long tickNanos) {
-        this.tickNanos = tickNanos;
+    Strain() {
+        rest();
     }
 
+    int calls() {
+        return calls;
+    }
+
+    void count(int change) {
+        calls += change;
+        overloaded = calls >= capacity;
+    }
+
+    /** A tick occupies its loop from when it is due, since whatever kept it waiting takes the same time from calls. */
     void note(long due, long began, long finished) {
-        overruns += WEIGHT_OF_A_TICK * ((finished - due > tickNanos ? 1 : 0) - overruns);
-        busy += WEIGHT_OF_A_TICK * (Math.min(1, (double) (finished - began) / tickNanos) - busy);
-        boolean now = busy > LEAST_BUSY && overruns > (overloaded ? FEW_OVERRUNS : TOO_MANY_OVERRUNS);
-        if (now != overloaded) {
-            overloaded = now;
+        if (!running) {
+            running = true;
+            windowBegan = due;
+            lastFinished = due;
+        } else if (due - windowBegan >= WINDOW_NANOS) {
+            closeWindow(due);
         }
+        occupied += Math.min(finished - due, finished - lastFinished);
+        worked += finished - began;
+        lastFinished = finished;
+    }
+
+    private void closeWindow(long end) {
+        long length = end - windowBegan;
+        capacities[windows] = worked < LEAST_SHARE_OF_WORK * length
+                ? Double.POSITIVE_INFINITY
+                : calls * SHARE_FOR_AUDIO * length / occupied;
+        windows = (windows + 1) % WINDOWS;
+        capacity = 1;
+        for (double each : capacities) {
+            capacity = Math.max(capacity, each);
+        }
+        overloaded = calls >= capacity;
+        windowBegan = end;
+        occupied = 0;
+        worked = 0;
     }
 
     /** The clock has stopped for want of calls. */
     void rest() {
-        overruns = 0;
-        busy = 0;
+        Arrays.fill(capacities, Double.POSITIVE_INFINITY);
+        capacity = Double.POSITIVE_INFINITY;
+        running = false;
+        occupied = 0;
+        worked = 0;
         overloaded = false;
     }
 

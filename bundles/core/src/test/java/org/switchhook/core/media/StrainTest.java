@@ -3,45 +3,64 @@ package org.switchhook.core.media;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StrainTest {
     private static final long TICK = 5_000_000;
+    private static final long FRAME = 4 * TICK;
 
-    private final Strain strain = new Strain(TICK);
+    private final Strain strain = new Strain();
     private long due;
     private long free;
+    private long nanosPerCall = FRAME / 1000;
+    private long lateness;
 
-    /** Runs ticks that each take a share of their time, on a loop that is woken this late. */
-    private boolean overloadedDuring(int ticks, double load, double lateness) {
+    private boolean overloadedDuring(int ticks) {
         boolean ever = false;
         for (int i = 0; i < ticks; i++, due += TICK) {
-            long began = Math.max(free, due + (long) (lateness * TICK));
-            free = began + (long) (load * TICK);
+            long began = Math.max(free, due + lateness);
+            free = began + strain.calls() * nanosPerCall / 4;
             strain.note(due, began, free);
             ever |= strain.overloaded();
         }
         return ever;
     }
 
-    @Test
-    void aLoopThatCannotKeepUpRefusesBeforeItIsAFrameBehindAndRecovers() {
-        assertThat(overloadedDuring(1000, 0.9, 0)).isFalse();
-        while (!overloadedDuring(1, 1.03, 0)) {
-            assertThat(free - due).isLessThan(4 * TICK);
+    @ParameterizedTest
+    @CsvSource({"100, 1", "1000, 1", "1000, 5", "5000, 20"})
+    void callsAreRefusedBeforeTheLoopIsLate(int wouldFillTheLoop, int offeredPerTick) {
+        nanosPerCall = FRAME / wouldFillTheLoop;
+        for (int offered = 0; offered < 2 * wouldFillTheLoop; offered++) {
+            strain.count(strain.overloaded() ? 0 : 1);
+            overloadedDuring(offered % offeredPerTick == 0 ? 1 : 0);
+            assertThat(free).isLessThanOrEqualTo(due);
         }
-        overloadedDuring(200, 0.7, 0);
-        assertThat(strain.overloaded()).isFalse();
+        assertThat(strain.calls()).isBetween(wouldFillTheLoop * 6 / 10, wouldFillTheLoop * 8 / 10);
+    }
+
+    @Test
+    void callsThatBecomeCostlyOverloadItUntilSomeEnd() {
+        strain.count(500);
+        assertThat(overloadedDuring(1000)).isFalse();
+        nanosPerCall = FRAME / 600;
+        assertThat(overloadedDuring(70)).isTrue();
+        strain.count(-200);
+        assertThat(overloadedDuring(1000)).isFalse();
     }
 
     @Test
     void onePauseIsNoOverload() {
-        overloadedDuring(1000, 0.4, 0);
+        strain.count(400);
+        overloadedDuring(1000);
         free += 20 * TICK;
-        assertThat(overloadedDuring(1000, 0.4, 0)).isFalse();
+        assertThat(overloadedDuring(1000)).isFalse();
     }
 
     @Test
     void aLoopThatIsLateWithLittleToDoTakesCalls() {
-        assertThat(overloadedDuring(1000, 0.05, 3)).isFalse();
+        strain.count(50);
+        lateness = 3 * TICK;
+        assertThat(overloadedDuring(1000)).isFalse();
     }
 }
