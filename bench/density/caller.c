@@ -39,7 +39,7 @@ static const struct codec *codec;
 static uint8_t speech[MOST_SPEECH_BYTES];
 static size_t speech_frames;
 static int held_calls;
-static long opens_at, closes_at;
+static long judged_from, opens_at, closes_at;
 
 static void talk(struct call *call, bool measured) {
     if (call->sender.frames % FRAMES_PER_READ == call->sender.source % FRAMES_PER_READ) {
@@ -55,7 +55,7 @@ static void serve(int number, long elapsed, double now) {
     struct call *call = &phone.calls[number];
     bool held = number < held_calls;
     if (call->phase == TALKING) {
-        talk(call, held && elapsed >= opens_at && elapsed < closes_at);
+        talk(call, held && elapsed >= judged_from && elapsed < closes_at);
         if (held ? elapsed > closes_at + number * 1000L / HANG_UPS_PER_SECOND : now - call->phase_began > SHORT_CALL_MILLIS) {
             hang_up(&phone, number, now);
         }
@@ -113,7 +113,7 @@ static void report(void) {
 }
 
 int main(int argument_count, char **arguments) {
-    for (size_t i = 0; argument_count == 8 && i < sizeof CODECS / sizeof *CODECS; i++) {
+    for (size_t i = 0; argument_count == 9 && i < sizeof CODECS / sizeof *CODECS; i++) {
         codec = strcmp(CODECS[i].name, arguments[3]) == 0 ? &CODECS[i] : codec;
     }
     FILE *file = codec == NULL ? NULL : fopen(arguments[4], "rb");
@@ -122,7 +122,8 @@ int main(int argument_count, char **arguments) {
         fclose(file);
     }
     if (speech_frames == 0) {
-        fprintf(stderr, "usage: caller PORT SCRIPT pcmu|pcmu-tones|g722|opus SPEECH.ul HELD_CALLS SHORT_CALLS_PER_SECOND SECONDS\n");
+        fprintf(stderr, "usage: caller PORT SCRIPT pcmu|pcmu-tones|g722|opus SPEECH.ul HELD_CALLS SHORT_CALLS_PER_SECOND SECONDS "
+                        "window|throughout\n");
         return 2;
     }
     held_calls = atoi(arguments[5]);
@@ -130,6 +131,7 @@ int main(int argument_count, char **arguments) {
     long seconds = atol(arguments[7]);
     opens_at = held_calls * 1000L / HELD_CALLS_PER_SECOND / TICK_MILLIS * TICK_MILLIS + SETTLING_MILLIS;
     closes_at = opens_at + seconds * 1000;
+    judged_from = strcmp(arguments[8], "throughout") == 0 ? 0 : opens_at;
     lift_descriptor_limit();
     phone.socket = bind_signalling(&phone.port);
     phone.server = loopback_address(atoi(arguments[1]));

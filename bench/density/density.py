@@ -9,12 +9,14 @@ from pathlib import Path
 
 import plot
 from load import PROGRAMS, Load, Result, apply, baseline, baseline_cores, speech
+from overload import overload
 from server import Server
 from soak import soak
 
 SHORT_CALLS_PER_SECOND = 300
 HELD_BESIDE_SHORT_CALLS = 200
-IDLE_SECONDS = 10
+IDLE_SECONDS = 20
+IDLE_PERIODS = 3
 COLUMNS = "Workload, Calls, Cores, Times the baseline, MiB, Threads, Failed, Lost, Late, 99.9% gap, Set-up".split(", ")
 
 
@@ -33,6 +35,7 @@ WORKLOADS = {
     "bridge": Workload("Bridged, for each leg", "bridge", "pcmu", legs_per_call=2),
     "g722": Workload("Prompt in G.722", "prompt", "g722"),
     "opus": Workload("Prompt in Opus", "prompt", "opus"),
+    "transcode": Workload("G.722 bridged to G.711, for each leg", "bridge", "g722", legs_per_call=2),
 }
 
 
@@ -95,12 +98,15 @@ def measure(server: Server, names: list[str], sizes: list[int], seconds: int) ->
     return ratios
 
 
-def overload(server: Server, offered: int, seconds: int) -> None:
-    result = run(server, Load("prompt", "pcmu", offered, seconds))
+def idle(server: Server) -> None:
+    shares = []
+    for _ in range(IDLE_PERIODS):
+        before = server.usage()
+        time.sleep(IDLE_SECONDS)
+        shares.append(f"{(server.usage().cpu_seconds - before.cpu_seconds) / IDLE_SECONDS:.2%}")
     print(
-        f"Of {offered:,} calls, {result.answered:,} were answered, {result.refused:,} got 503 and {result.failed} "
-        f"failed. {result.lost} packets were lost; 99.9% of gaps were within {result.gap_p999} ms, and all within "
-        f"{result.gap_max} ms. The server took {result.cores:.2f} cores."
+        f"Ready in {server.seconds_to_ready:.1f} s. Idle at {', '.join(shares)} of a core, for {IDLE_SECONDS} s each, "
+        f"in {server.usage().resident_mib} MiB."
     )
 
 
@@ -110,22 +116,19 @@ def main() -> None:
     parser.add_argument("--calls", nargs="+", type=int, default=[150, 1500])
     parser.add_argument("--seconds", type=int, default=10, help="the length of each measurement")
     parser.add_argument("--plot", type=Path, default=PROGRAMS / "density.svg", help="where the plot goes")
-    parser.add_argument("--overload", type=int, metavar="CALLS", help="only offer so many calls, more than fit")
+    parser.add_argument("--overload", action="store_true", help="only offer twice the calls that fit")
     parser.add_argument("--soak", type=int, metavar="CALLS", help="only place so many while plug-ins are replaced")
     options = parser.parse_args()
     with baseline() as (far_end, _), Server(home_files(far_end)) as server:
         if options.soak:
             soak(server, options.soak)
         else:
-            time.sleep(IDLE_SECONDS / 2)
-            before = server.usage()
-            time.sleep(IDLE_SECONDS)
-            idle = (server.usage().cpu_seconds - before.cpu_seconds) / IDLE_SECONDS
-            print(f"Ready in {server.seconds_to_ready:.1f} s; idle at {idle:.2%} of a core, {before.resident_mib} MiB.")
+            if not options.overload:
+                idle(server)
             # Lets the JIT compile what calls run, as it has in any server that has been up for a minute.
             run(server, Load("prompt", "pcmu-tones", 300, 15, 100))
             if options.overload:
-                overload(server, options.overload, options.seconds)
+                overload(server, options.seconds)
             else:
                 print()
                 print_row(*COLUMNS)

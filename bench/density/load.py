@@ -22,6 +22,8 @@ class Load:
     held: int
     seconds: int
     short_per_second: int = 0
+    # Whether the audio is also judged while the held calls are being placed.
+    judged_throughout: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,8 @@ def speech() -> bytes:
 
 def apply(load: Load, port: int, pid: int, meanwhile: Callable[[float], None] = lambda until: None) -> Result:
     """The callback runs as the window opens, and must return by the monotonic time that it is given."""
-    arguments = [port, load.script, load.codec, SPEECH, load.held, load.short_per_second, load.seconds]
+    judged = "throughout" if load.judged_throughout else "window"
+    arguments = [port, load.script, load.codec, SPEECH, load.held, load.short_per_second, load.seconds, judged]
     with subprocess.Popen([PROGRAMS / "caller", *map(str, arguments)], stdout=subprocess.PIPE, text=True) as caller:
         assert caller.stdout is not None
         try:

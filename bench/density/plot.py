@@ -2,7 +2,7 @@
 
 import math
 
-WIDTH, LEFT, RIGHT, TOP, BAR, GAP = 720, 170, 50, 52, 15, 12
+WIDTH, LEFT, RIGHT, TOP, BAR, GAP = 760, 240, 50, 52, 15, 12
 SHADES = ["#9cc3ef", "#5596e0", "#1b559e"]
 
 
