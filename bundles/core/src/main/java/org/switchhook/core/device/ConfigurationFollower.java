@@ -1,16 +1,15 @@
 package org.switchhook.core.device;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.device.DeviceConfiguration;
+import org.switchhook.core.files.FileStamp;
+import org.switchhook.core.files.Settling;
 
 /** Follows the devices' configuration files. One that cannot be read leaves the last good configuration in use. */
 final class ConfigurationFollower {
@@ -20,8 +19,8 @@ final class ConfigurationFollower {
     private final UnaryOperator<DeviceConfiguration> amend;
     private DeviceConfiguration current = DeviceConfiguration.EMPTY;
     private Optional<String> fault = Optional.empty();
-    private List<String> read = List.of();
-    private List<String> seen = List.of();
+    private final Settling<List<Optional<FileStamp>>> changes = new Settling<>(List.of());
+    private boolean read;
 
     ConfigurationFollower(Path etc, UnaryOperator<DeviceConfiguration> amend) {
         this.etc = etc;
@@ -29,7 +28,7 @@ final class ConfigurationFollower {
     }
 
     synchronized DeviceConfiguration current() {
-        if (read.isEmpty()) {
+        if (!read) {
             readNow();
         }
         return current;
@@ -39,17 +38,19 @@ final class ConfigurationFollower {
         return fault;
     }
 
-    /** Reads the files once they have stayed the same for two looks, since an editor may empty one before it writes. */
     synchronized void poll() {
-        List<String> before = seen;
-        seen = stamps();
-        if (seen.equals(before) && !seen.equals(read)) {
+        if (changes.hasSettledAt(stamps())) {
             readNow();
         }
     }
 
+    synchronized boolean isChanging() {
+        return changes.isChanging();
+    }
+
     synchronized void readNow() {
-        read = stamps();
+        read = true;
+        changes.take(stamps());
         try {
             DeviceConfiguration next = amend.apply(DeviceConfiguration.read(etc));
             fault = Optional.empty();
@@ -63,20 +64,10 @@ final class ConfigurationFollower {
         }
     }
 
-    private List<String> stamps() {
+    private List<Optional<FileStamp>> stamps() {
         return DeviceConfiguration.FILES.stream()
                 .map(etc::resolve)
-                .map(ConfigurationFollower::stamp)
+                .map(FileStamp::ifPresent)
                 .toList();
-    }
-
-    private static String stamp(Path file) {
-        try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS) + " " + attributes.size() + " "
-                    + attributes.fileKey();
-        } catch (IOException absent) {
-            return "";
-        }
     }
 }

@@ -71,7 +71,7 @@ public final class DeviceRegistry implements Devices, AutoCloseable {
         open = true;
     }
 
-    /** Follows the files, the plug-ins and the devices' health. One thread calls it a few times a second. */
+    /** Follows the files, the plug-ins and the devices' health. One thread calls it at least once a second. */
     public void poll() {
         files.poll();
         arrange();
@@ -80,6 +80,11 @@ public final class DeviceRegistry implements Devices, AutoCloseable {
             announced = current;
             watchers.forEach(Runnable::run);
         }
+    }
+
+    /** Whether something is under way that only further polls bring to an end. */
+    public boolean isUnsettled() {
+        return files.isChanging() || slots.stream().anyMatch(Slot::isUnsettled);
     }
 
     @Override

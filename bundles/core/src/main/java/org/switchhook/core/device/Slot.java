@@ -52,6 +52,15 @@ final class Slot {
         return wanted != null && mounted == null && state == State.STARTING;
     }
 
+    /** Whether a device waits to be built again, or to fall idle and be replaced. */
+    synchronized boolean isUnsettled() {
+        MountedDevice present = mounted;
+        return !superseded.isEmpty()
+                || (present == null
+                        ? state != State.INVALID
+                        : !present.blueprint().equals(wanted));
+    }
+
     synchronized boolean expects(String codec) {
         return isStarting()
                 && Optional.ofNullable(wanted).flatMap(Blueprint::maker).stream()

@@ -3,10 +3,10 @@ package org.switchhook.core.files;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -14,7 +14,21 @@ import java.util.function.Predicate;
 /** Enough about a file to tell that it has changed. */
 public record FileStamp(FileTime modified, long size, String identity) {
     public static FileStamp of(Path file) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        return of(Files.readAttributes(file, BasicFileAttributes.class));
+    }
+
+    /** Empty if the file is missing or out of reach. */
+    public static Optional<FileStamp> ifPresent(Path file) {
+        try {
+            return Optional.of(Files.readAttributes(file, BasicFileAttributes.class))
+                    .filter(BasicFileAttributes::isRegularFile)
+                    .map(FileStamp::of);
+        } catch (IOException absent) {
+            return Optional.empty();
+        }
+    }
+
+    private static FileStamp of(BasicFileAttributes attributes) {
         return new FileStamp(attributes.lastModifiedTime(), attributes.size(), String.valueOf(attributes.fileKey()));
     }
 
@@ -31,13 +45,9 @@ public record FileStamp(FileTime modified, long size, String identity) {
         }
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
-                try {
-                    String name = String.valueOf(file.getFileName());
-                    if (!name.startsWith(".") && wanted.test(name) && Files.isRegularFile(file)) {
-                        stamps.put(file, of(file));
-                    }
-                } catch (NoSuchFileException deletedMeanwhile) {
-                    stamps.remove(file);
+                String name = String.valueOf(file.getFileName());
+                if (!name.startsWith(".") && wanted.test(name)) {
+                    ifPresent(file).ifPresent(stamp -> stamps.put(file, stamp));
                 }
             }
         }

@@ -1,7 +1,6 @@
 package org.switchhook.core.media;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -40,7 +39,7 @@ public final class ToneTable implements Tones {
 
     private TonePlan current() {
         try {
-            Optional<FileStamp> stamp = Files.exists(file) ? Optional.of(FileStamp.of(file)) : Optional.empty();
+            Optional<FileStamp> stamp = FileStamp.ifPresent(file);
             if (!stamp.equals(loaded)) {
                 loaded = stamp;
                 plan = stamp.isPresent() ? TonePlan.load(file) : null;

@@ -10,10 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.apache.felix.fileinstall.ArtifactInstaller;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -74,7 +70,7 @@ public final class CoreComponent {
     private final Engine engine;
     private final RegistryThread registry;
     private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
-    private final List<ScheduledExecutorService> timers = new ArrayList<>();
+    private final Chores chores = new Chores();
     private volatile Settings own;
 
     @Activate
@@ -115,9 +111,9 @@ public final class CoreComponent {
         context.addBundleListener(registry);
         context.addServiceListener(registry);
         registry.start();
-        repeat("switchhook-scripts", ScriptWatcher.INTERVAL, scripts::poll);
-        repeat("switchhook-tending", ServerSwitches.INTERVAL, switches::tend);
-        repeat(
+        chores.repeat("switchhook-scripts", scripts::poll);
+        chores.repeat("switchhook-tending", ServerSwitches.INTERVAL, switches::tend);
+        chores.repeat(
                 "switchhook-watchdog",
                 Watchdog.INTERVAL,
                 new Watchdog(engine.switchboard().lanes(), loops)::inspect);
@@ -159,7 +155,7 @@ public final class CoreComponent {
         calls.awaitEmpty(TIME_FOR_EXIT_HANDLERS);
         calls.all().forEach(call -> call.cutOff(Cause.UNAVAILABLE));
         calls.awaitEmpty(TIME_FOR_FILES);
-        timers.forEach(ExecutorService::shutdownNow);
+        chores.stop();
         engine.environment().workers().stop();
         registry.stop();
         Copies.purge(context);
@@ -199,19 +195,5 @@ public final class CoreComponent {
 
     private <T> void register(Class<T> contract, T service, Map<String, Object> properties) {
         registrations.add(context.registerService(contract, service, FrameworkUtil.asDictionary(properties)));
-    }
-
-    private void repeat(String name, Duration interval, Runnable task) {
-        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(work -> Workers.daemon(name, work));
-        timers.add(timer);
-        Runnable guarded = () -> {
-            try {
-                task.run();
-            } catch (RuntimeException | LinkageError e) {
-                LOG.error("{} failed, and will try again", name, e);
-            }
-        };
-        var unused =
-                timer.scheduleWithFixedDelay(guarded, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
     }
 }

@@ -53,6 +53,10 @@ final class DeviceServices {
         registry.open();
     }
 
+    boolean isUnsettled() {
+        return registry.isUnsettled();
+    }
+
     void poll() {
         try {
             registry.poll();

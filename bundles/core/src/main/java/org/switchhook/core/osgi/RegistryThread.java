@@ -29,12 +29,12 @@ import org.switchhook.api.operations.PluginStatus;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Lineup;
 import org.switchhook.core.Workers;
+import org.switchhook.core.files.Settling;
 
 /** The one thread that changes plug-ins. Framework events only wake it, so they are never made to wait. */
 final class RegistryThread implements SynchronousBundleListener, AllServiceListener {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryThread.class);
-    private static final long POLL_MILLIS = 300;
-    private static final long POLL_MILLIS_WHILE_BOOTING = 20;
+    private static final Duration PAUSE_WHILE_BOOTING = Duration.ofMillis(20);
     private static final Duration LULL = Duration.ofMillis(50);
     private static final int MAX_WAITS_FOR_LULL = 20;
     private static final long MILLIS_TO_STOP = 3000;
@@ -155,8 +155,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     private void run() {
         try {
             while (!stopped) {
-                boolean woken = changes.tryAcquire(
-                        ready.isDone() ? POLL_MILLIS : POLL_MILLIS_WHILE_BOOTING, TimeUnit.MILLISECONDS);
+                boolean woken = changes.tryAcquire(pause().toMillis(), TimeUnit.MILLISECONDS);
                 if (woken && ready.isDone()) {
                     awaitLull();
                 }
@@ -165,12 +164,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
                     continue;
                 }
                 boolean deployChanged = deploy.scan();
-                if (!stopped
-                        && (woken
-                                || deployChanged
-                                || !ready.isDone()
-                                || registry.isUnsettled()
-                                || carriers.isUnsettled())) {
+                if (!stopped && (woken || deployChanged || !ready.isDone() || pluginsAreUnsettled())) {
                     reconcile();
                 }
                 devices.poll();
@@ -178,6 +172,16 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private Duration pause() {
+        return ready.isDone()
+                ? Settling.pause(guard.isHoldingBack() || pluginsAreUnsettled() || devices.isUnsettled())
+                : PAUSE_WHILE_BOOTING;
+    }
+
+    private boolean pluginsAreUnsettled() {
+        return registry.isUnsettled() || carriers.isUnsettled();
     }
 
     /** Lets a deployment of many bundles finish first, rather than compete with it for the resolver. */

@@ -12,19 +12,18 @@ import org.switchhook.api.module.Strings;
 import org.switchhook.api.operations.ScriptStatus;
 import org.switchhook.core.Catalog;
 import org.switchhook.core.files.FileStamp;
+import org.switchhook.core.files.Settling;
 import org.switchhook.core.plugin.Failures;
 
 /** Recompiles when a script or the routing configuration changes. It polls, which also follows links and network file systems. */
 public final class ScriptWatcher {
-    /** How often {@link #poll()} is to be called. A change is taken once two looks agree, so never half saved. */
-    public static final Duration INTERVAL = Duration.ofMillis(300);
 
     private static final Set<String> CONFIGURATION = Set.of("conf", "sched");
     private static final Logger LOG = LoggerFactory.getLogger(ScriptWatcher.class);
 
     private final Path folder;
     private final Catalog catalog;
-    private Map<Path, FileStamp> compiled = Map.of();
+    private final Settling<Map<Path, FileStamp>> changes = new Settling<>(Map.of());
     private Map<Path, FileStamp> seen = Map.of();
     private boolean unreadable;
 
@@ -33,15 +32,16 @@ public final class ScriptWatcher {
         this.catalog = catalog;
     }
 
-    public synchronized void poll() {
-        Map<Path, FileStamp> earlier = seen;
+    /** Looks for changes, and tells how long to wait before looking again. */
+    public synchronized Duration poll() {
         look();
-        if (seen.equals(earlier) && !seen.equals(compiled)) {
+        if (changes.hasSettledAt(seen)) {
             long taken = compile().files().stream()
                     .filter(file -> file.state() == ScriptStatus.State.CURRENT)
                     .count();
             LOG.info("Scripts changed: {} compiled", taken == 1 ? "1 file" : taken + " files");
         }
+        return Settling.pause(changes.isChanging());
     }
 
     public synchronized ScriptSet compileNow() {
@@ -50,7 +50,7 @@ public final class ScriptWatcher {
     }
 
     private ScriptSet compile() {
-        compiled = seen;
+        changes.take(seen);
         return catalog.load(seen.keySet().stream()
                 .filter(file -> folder.equals(file.getParent()))
                 .toList());
