@@ -80,9 +80,7 @@ public final class Catalog implements Routes {
 
     /** Makes these the active plug-ins. */
     public synchronized void publish(Collection<Provider> providers) {
-        PluginSet plugins = new PluginSet(providers);
-        AudioFiles audio = current.audio().updatedFor(plugins);
-        replace(new Lineup(plugins, compile(plugins, audio), audio, server));
+        publishUnless(providers, scripts -> Optional.empty());
     }
 
     /**
@@ -91,10 +89,15 @@ public final class Catalog implements Routes {
      * @return that script's error, if nothing was published
      */
     public synchronized Optional<Diagnostic> publishIfHarmless(Collection<Provider> providers) {
+        return publishUnless(providers, scripts -> scripts.firstLossSince(current.scripts()));
+    }
+
+    private Optional<Diagnostic> publishUnless(
+            Collection<Provider> providers, Function<ScriptSet, Optional<Diagnostic>> objection) {
         PluginSet plugins = new PluginSet(providers);
         AudioFiles audio = current.audio().updatedFor(plugins);
         ScriptSet scripts = compile(plugins, audio);
-        Optional<Diagnostic> loss = scripts.firstLossSince(current.scripts());
+        Optional<Diagnostic> loss = objection.apply(scripts);
         if (loss.isEmpty()) {
             replace(new Lineup(plugins, scripts, audio, server));
         }

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.switchhook.api.text.Configurations;
 import org.switchhook.api.text.Texts;
 import org.switchhook.core.files.FileRules;
 
@@ -61,17 +61,12 @@ public final class Settings {
 
     /** Whether no key that a caller presses is shown to operators. */
     public boolean masksKeys() {
-        return get("server.maskkeys").filter(Settings::isOn).isPresent();
+        return Configurations.isOn(get("server.maskkeys").orElse(""), false);
     }
 
     /** Whether new calls are refused while the loops are close to falling behind. */
     public boolean shedsLoad() {
-        return get("server.shedload").map(Settings::isOn).orElse(true);
-    }
-
-    /** Anything but a word for no is yes, so that a misspelling leaves a protection on. */
-    public static boolean isOn(String value) {
-        return !Set.of("", "0", "n", "no", "f", "false", "off").contains(value.toLowerCase(Locale.ROOT));
+        return Configurations.isOn(get("server.shedload").orElse(""), true);
     }
 
     public String voice() {

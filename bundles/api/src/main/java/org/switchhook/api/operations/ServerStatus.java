@@ -35,6 +35,11 @@ public record ServerStatus(
         long packetsLost,
         Duration loopLag) {
 
+    /** The lag to a tenth of a millisecond, as operators are shown it. */
+    public double loopLagMillis() {
+        return Math.round(loopLag.toNanos() / 1e5) / 10.0;
+    }
+
     /** Whether new calls are taken. Later releases may add states. */
     public enum State {
         UP,

@@ -125,7 +125,7 @@ public final class Views {
                 .with("suspended", List.copyOf(new TreeSet<>(server.suspendedDrivers())))
                 .with("packetsReceived", server.packetsReceived())
                 .with("packetsLost", server.packetsLost())
-                .with("loopLagMillis", Math.round(server.loopLag().toNanos() / 1e5) / 10.0)
+                .with("loopLagMillis", server.loopLagMillis())
                 .map;
     }
 

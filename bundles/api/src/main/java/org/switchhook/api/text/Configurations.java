@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -13,7 +14,14 @@ public final class Configurations {
     private static final Pattern BOOKKEEPING =
             Pattern.compile("(service|component|felix|osgi|org\\.apache\\.karaf)\\..*|.*\\.target");
 
+    private static final Set<String> NO = Set.of("0", "n", "no", "f", "false", "off");
+
     private Configurations() {}
+
+    /** Reads a switch. Anything but a word for no is yes, so that a misspelling leaves a protection on. */
+    public static boolean isOn(String value, boolean ifBlank) {
+        return value.isBlank() ? ifBlank : !NO.contains(value.strip().toLowerCase(Locale.ROOT));
+    }
 
     /** The operator's own keys in lower case, and their values without surrounding blanks. */
     public static Map<String, String> values(Map<?, ?> configuration) {

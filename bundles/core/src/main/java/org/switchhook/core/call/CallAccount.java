@@ -10,17 +10,22 @@ import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.LineState;
+import org.switchhook.api.dialect.ScriptRun;
 import org.switchhook.api.driver.MediaPath;
 import org.switchhook.api.module.Strings;
+import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.operations.Views;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.server.FileName;
+import org.switchhook.api.text.Configurations;
 import org.switchhook.core.Engine;
 
-/** Keeps the facts of one call for its record and for the server's totals. It runs on the call's loop. */
+/** Tells the facts of one call to the observers, its record and the server's totals. It runs on the call's loop. */
 final class CallAccount {
     private static final int MAX_RECORDINGS = 100;
     private static final int MAX_TEXT_LENGTH = 256;
+    private static final String MASK_SYMBOL = "mask.keys";
 
     private final Engine engine;
     private final CallDetails call;
@@ -33,6 +38,7 @@ final class CallAccount {
     private @Nullable MediaPath path;
     private long received;
     private long lost;
+    private String exitReason = "";
 
     CallAccount(Engine engine, CallDetails call, String script) {
         this.engine = engine;
@@ -55,6 +61,33 @@ final class CallAccount {
             engine.observers().tell(observer -> observer.answered(call));
             publishLive();
         }
+    }
+
+    void stateChanged(LineState state) {
+        engine.observers().tell(observer -> observer.stateChanged(call, state));
+    }
+
+    void keyPressed(char key, Optional<ScriptRun> script) {
+        boolean masked = engine.settings().masksKeys()
+                || Configurations.isOn(
+                        script.flatMap(run -> run.symbol(MASK_SYMBOL)).orElse(""), false);
+        char shown = masked ? CallObserver.MASKED_KEY : key;
+        engine.observers().tell(observer -> observer.keyPressed(call, shown));
+    }
+
+    void played(FileName prompt, Path file) {
+        engine.observers().tell(observer -> observer.played(call, prompt, file));
+    }
+
+    void failed(Throwable failure) {
+        engine.observers().tell(observer -> observer.failed(call, failure));
+    }
+
+    void scriptFinished(ScriptRun run) {
+        exitReason = run.exitReason();
+        run.symbol("script.error")
+                .filter(error -> !error.isEmpty() && !error.equals("none"))
+                .ifPresent(error -> engine.observers().tell(observer -> observer.finishedAfterError(call, error)));
     }
 
     void recording(FileName name, Path file) {
@@ -104,7 +137,7 @@ final class CallAccount {
         }
     }
 
-    void ended(Cause cause, boolean byScript, String exitReason) {
+    void ended(Cause cause, boolean byScript) {
         tallies().countEnd(cause);
         engine.switchboard().records().offer(() -> record(Views.word(cause), byScript, exitReason));
         engine.observers().tell(observer -> observer.ended(call, cause, byScript, exitReason));

@@ -21,13 +21,11 @@ import org.switchhook.api.call.LineState;
 import org.switchhook.api.dialect.ScriptRun;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
-import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.operations.CallReport;
 import org.switchhook.api.operations.CallStatus;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.core.Engine;
-import org.switchhook.core.Settings;
 import org.switchhook.core.line.LineMachine;
 import org.switchhook.core.line.LineTools;
 import org.switchhook.core.line.TelephoneLine;
@@ -41,7 +39,6 @@ public final class CallSession {
     /** How long a script may go on after its line is released, and how long an apology may take. */
     private static final Duration TIME_TO_FINISH = Duration.ofSeconds(30);
 
-    private static final String MASK_SYMBOL = "mask.keys";
     private static final int OUTCOMES_PER_TURN = 8;
     private static final FileName APOLOGY = FileName.of("apology");
 
@@ -68,7 +65,6 @@ public final class CallSession {
     private boolean awake;
     private boolean releasedByScript = true;
     private int failures;
-    private String exitReason = "";
 
     CallSession(Engine engine, CallDetails details, Routing.Choice route, Lease lease, Lane lane) {
         this.engine = engine;
@@ -103,7 +99,7 @@ public final class CallSession {
                 tools,
                 media,
                 relatives,
-                (prompt, file) -> engine.observers().tell(observer -> observer.played(details, prompt, file)),
+                account::played,
                 route.voice().isEmpty() ? engine.settings().voice() : route.voice());
         this.scriptCall = new ScriptCall(this, engine, turns, log, scriptLine, work);
     }
@@ -153,7 +149,7 @@ public final class CallSession {
     /** Tells whether a handler took one of these events. */
     boolean raise(String... alternatives) {
         awake = true;
-        return script != null && !scriptOver && script.raise(alternatives);
+        return runningScript().map(run -> run.raise(alternatives)).orElse(false);
     }
 
     LineMachine machine() {
@@ -257,27 +253,18 @@ public final class CallSession {
     private void keyHeard(char pressed) {
         char key = Character.toLowerCase(pressed);
         if (line.state() != LineState.HANGUP && KeyPlan.KEYS.indexOf(key) >= 0) {
-            char shown = masksKeys() ? CallObserver.MASKED_KEY : key;
-            engine.observers().tell(observer -> observer.keyPressed(details, shown));
+            account.keyPressed(key, runningScript());
             if (!line.offerKey(key)) {
                 tellScript(run -> run.keyPressed(key));
             }
         }
     }
 
-    private boolean masksKeys() {
-        return engine.settings().masksKeys()
-                || runningScript()
-                        .flatMap(run -> run.symbol(MASK_SYMBOL))
-                        .filter(Settings::isOn)
-                        .isPresent();
-    }
-
     void tellScript(Consumer<ScriptRun> event) {
-        if (script != null && !scriptOver) {
-            event.accept(script);
+        runningScript().ifPresent(run -> {
+            event.accept(run);
             awake = true;
-        }
+        });
     }
 
     private void runScript() {
@@ -287,11 +274,7 @@ public final class CallSession {
         }
         ScriptRun.Progress progress = script.run(ScriptPacer.STEPS_PER_TURN);
         if (progress == ScriptRun.Progress.FINISHED) {
-            exitReason = script.exitReason();
-            script.symbol("script.error")
-                    .filter(error -> !error.isEmpty() && !error.equals("none"))
-                    .ifPresent(
-                            error -> engine.observers().tell(observer -> observer.finishedAfterError(details, error)));
+            account.scriptFinished(script);
             scriptOver = true;
             line.forgetCallback();
             line.release(Cause.NORMAL);
@@ -321,7 +304,7 @@ public final class CallSession {
         engine.switchboard().calls().free(details);
         lane.countCall(-1);
         dialing().ifPresent(outgoing -> outgoing.ended(line.cause()));
-        account.ended(line.cause(), releasedByScript, exitReason);
+        account.ended(line.cause(), releasedByScript);
         work.release();
     }
 
@@ -363,7 +346,7 @@ public final class CallSession {
                 close();
                 return;
             }
-            engine.observers().tell(observer -> observer.failed(details, failure));
+            account.failed(failure);
             if (failures == 1 && line.answered() && line.state() != LineState.HANGUP) {
                 scriptOver = true;
                 releasedByScript = false;
@@ -376,7 +359,7 @@ public final class CallSession {
 
         @Override
         public void hung(Throwable where) {
-            engine.observers().tell(observer -> observer.failed(details, where));
+            account.failed(where);
             try {
                 dropScript(Cause.FAILURE);
             } finally {
@@ -388,7 +371,7 @@ public final class CallSession {
     private final class LineEvents implements LineMachine.Listener {
         @Override
         public void stateChanged(LineState state) {
-            engine.observers().tell(observer -> observer.stateChanged(details, state));
+            account.stateChanged(state);
             if (state == LineState.HANGUP) {
                 requests().lineReleased();
                 account.released();

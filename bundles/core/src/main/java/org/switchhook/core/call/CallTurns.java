@@ -65,10 +65,6 @@ final class CallTurns implements EventLoop {
         timers.forEach(Timer::cancel);
     }
 
-    boolean isClosed() {
-        return closed;
-    }
-
     /** Runs a task now; the current thread must be the loop's, and not in a turn. */
     void run(Runnable task) {
         if (!abandoned) {

@@ -2,9 +2,7 @@ package org.switchhook.net.internal;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -31,10 +29,8 @@ public final class ThreadLoops implements EventLoops {
 
     @Activate
     public ThreadLoops(Map<String, Object> configuration) {
-        boolean batching = !Set.of("off", "no", "false")
-                .contains(Configurations.values(configuration)
-                        .getOrDefault("batching", "")
-                        .toLowerCase(Locale.ROOT));
+        boolean batching =
+                Configurations.isOn(Configurations.values(configuration).getOrDefault("batching", ""), true);
         loops = IntStream.range(0, count(configuration))
                 .mapToObj(n -> new ThreadLoop("switchhook-loop-" + n, batching))
                 .toList();
@@ -66,7 +62,7 @@ public final class ThreadLoops implements EventLoops {
     }
 
     private static int count(Map<String, Object> configuration) {
-        String text = configuration.getOrDefault("loops", "").toString().strip();
+        String text = Configurations.values(configuration).getOrDefault("loops", "");
         int count = text.matches("\\d{1,3}") ? Integer.parseInt(text) : 0;
         if (count >= 1 && count <= MOST) {
             return count;

@@ -16,11 +16,12 @@ import org.switchhook.api.routing.Route;
 import org.switchhook.api.routing.RouteTable;
 import org.switchhook.api.routing.ServiceLevel;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.text.Configurations;
 
 /** The eight rules that choose the section for an incoming call. */
 final class IncomingRules {
     private static final Set<String> PHYSICAL = Set.of("pstn", "span", "isdn");
-    private static final Set<String> OFF = Set.of("false", "off", "no", "0");
+
     private static final String LAST_RESORT = "runlevel::default";
 
     private final Server server;
@@ -37,10 +38,7 @@ final class IncomingRules {
         this.claims = claims;
         this.groups = groups;
         this.schedule = schedule;
-        this.byName = server.setting("server.dialbyname")
-                .map(Strings::lower)
-                .filter(OFF::contains)
-                .isEmpty();
+        this.byName = Configurations.isOn(server.setting("server.dialbyname").orElse(""), true);
         this.startup =
                 server.setting("server.startup").filter(name -> !name.isEmpty()).map(Sections::entryOf);
     }

@@ -30,7 +30,7 @@ public final class History {
                 "lossPercent",
                 packets == 0 ? 0 : Math.round(1e4 * newlyLost / packets) / 100.0,
                 "loopLagMillis",
-                Math.round(status.loopLag().toNanos() / 1e5) / 10.0));
+                status.loopLagMillis()));
         if (samples.size() > SAMPLES) {
             samples.remove();
         }
