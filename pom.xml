@@ -13,6 +13,7 @@
     <module>bundles</module>
     <module>features</module>
     <module>karaf-assembly/base</module>
+    <module>karaf-assembly/maven-plugin</module>
     <module>karaf-assembly</module>
   </modules>
 

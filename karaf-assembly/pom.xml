@@ -41,6 +41,19 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.karaf</groupId>
+      <artifactId>apache-karaf</artifactId>
+      <version>${karaf.version}</version>
+      <type>tar.gz</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -61,11 +74,25 @@
           <bootFeatures>
             <feature>switchhook-base</feature>
             <feature>switchhook</feature>
+            <feature>ssh</feature>
           </bootFeatures>
           <installedFeatures>
             <feature>switchhook-cluster</feature>
           </installedFeatures>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.switchhook</groupId>
+        <artifactId>switchhook-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>notices</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -88,6 +115,8 @@
           <argLine>-Dswitchhook.fork=${surefire.forkNumber}</argLine>
           <systemPropertyVariables>
             <switchhook.archive>${project.build.directory}/${project.build.finalName}.tar.gz</switchhook.archive>
+            <switchhook.version>${project.version}</switchhook.version>
+            <karaf.archive>${settings.localRepository}/org/apache/karaf/apache-karaf/${karaf.version}/apache-karaf-${karaf.version}.tar.gz</karaf.archive>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -4,7 +4,6 @@
 
   <feature name="switchhook" version="${project.version}" description="The standard server">
     <feature>switchhook-core</feature>
-    <feature>switchhook-console</feature>
     <feature>switchhook-driver-sip</feature>
     <feature>switchhook-driver-rtp</feature>
     <feature>switchhook-driver-sim</feature>
@@ -56,7 +55,7 @@
     <feature>switchhook-format-ogg</feature>
   </feature>
 
-  <feature name="switchhook-script" version="${project.version}" description="The ccScript dialect and its modules">
+  <feature name="switchhook-script" version="${project.version}" description="ccScript, BayonneXML and the script modules">
     <feature>switchhook-dialect-ccscript</feature>
     <feature>switchhook-dialect-bayonnexml</feature>
     <feature>switchhook-module-telephony</feature>
@@ -100,11 +99,10 @@
     <feature>switchhook-driver-soundcard</feature>
   </feature>
 
-  <feature name="switchhook-operate" version="${project.version}" description="Call records, the HTTP API, the dashboard, XML-RPC and SSH">
+  <feature name="switchhook-operate" version="${project.version}" description="Call records, the HTTP API, the dashboard and XML-RPC">
     <feature>switchhook-records</feature>
     <feature>switchhook-http</feature>
     <feature>switchhook-xmlrpc</feature>
-    <feature>ssh</feature>
   </feature>
 
   <!-- The core. Start levels below 50 make system bundles. Generations run at 40: above net, and below the core. -->
@@ -116,6 +114,10 @@
     <bundle start-level="35">mvn:org.switchhook/org.switchhook.net/${project.version}</bundle>
     <bundle start-level="45">mvn:org.switchhook/org.switchhook.core/${project.version}</bundle>
     <bundle>mvn:org.switchhook/org.switchhook.audio/${project.version}</bundle>
+    <conditional>
+      <condition>shell</condition>
+      <feature>switchhook-console</feature>
+    </conditional>
   </feature>
 
   <!-- Libraries. One at start level 30 is shared, not copied for each generation: it has native code or registers with the JDK. -->
@@ -135,12 +137,12 @@
     <bundle>mvn:org.switchhook/org.switchhook.serial/${project.version}</bundle>
   </feature>
 
-  <feature name="switchhook-rtp" version="${project.version}" description="The RTP library">
+  <feature name="switchhook-rtp" version="${project.version}" description="The RTP library" hidden="true">
     <feature>switchhook-core</feature>
     <bundle>mvn:org.switchhook/org.switchhook.rtp/${project.version}</bundle>
   </feature>
 
-  <feature name="switchhook-web-library" version="${project.version}" description="The HTTP and WebSocket client, and audio streams">
+  <feature name="switchhook-web-library" version="${project.version}" description="The HTTP and WebSocket client, and audio streams" hidden="true">
     <feature>switchhook-core</feature>
     <bundle>mvn:org.switchhook/org.switchhook.web/${project.version}</bundle>
   </feature>

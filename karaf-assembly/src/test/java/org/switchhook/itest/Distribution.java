@@ -1,6 +1,8 @@
 package org.switchhook.itest;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,6 +37,13 @@ final class Distribution {
                 .filter(jar -> jar.getFileName().toString().startsWith(symbolicName + "-"))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The samples of a shipped prompt, as they travel in a mu-law call. */
+    static String prompt(String name) throws IOException {
+        byte[] file = Files.readAllBytes(ROOT.resolve("prompts/en_us/default/" + name + ".au"));
+        return new String(file, StandardCharsets.ISO_8859_1)
+                .substring(ByteBuffer.wrap(file).getInt(4));
     }
 
     private static Path unpack() {

@@ -1,10 +1,10 @@
 package org.switchhook.itest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.switchhook.itest.Distribution.prompt;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,13 +35,6 @@ class FirstCallIT {
         server.close();
     }
 
-    /** The samples of a shipped prompt, as they travel in a mu-law call. */
-    private static String prompt(String name) throws IOException {
-        byte[] file = Files.readAllBytes(Distribution.ROOT.resolve("prompts/en_us/default/" + name + ".au"));
-        return new String(file, StandardCharsets.ISO_8859_1)
-                .substring(ByteBuffer.wrap(file).getInt(4));
-    }
-
     private static void awaitHearing(Phone phone, String what, String audio) {
         Await.until("the caller hears " + what, () -> phone.heard().contains(audio));
     }
@@ -53,10 +46,10 @@ class FirstCallIT {
         IntStream.range(0, message.length)
                 .forEach(i -> message[i] = (byte) (0x20 + random.nextInt(0x40) + 0x80 * (i / 7 % 2)));
         try (Phone phone = Phone.call(server, "demo")) {
-            awaitHearing(phone, "the welcome", prompt("demo/welcome"));
+            phone.awaitPrompt("demo/welcome");
             awaitHearing(phone, "the menu begin", prompt("demo/menu").substring(0, 4000));
             phone.press("1");
-            awaitHearing(phone, "the tone", prompt("beep"));
+            phone.awaitPrompt("beep");
             phone.say(message);
             phone.press("#");
             awaitHearing(phone, "the message", new String(message, StandardCharsets.ISO_8859_1));

@@ -110,6 +110,11 @@ final class Phone implements AutoCloseable {
         return heard.toString(StandardCharsets.ISO_8859_1);
     }
 
+    void awaitPrompt(String name) throws IOException {
+        String audio = Distribution.prompt(name);
+        Await.until("the caller hears " + name, () -> heard().contains(audio));
+    }
+
     int packetsLost() {
         return lost.get();
     }

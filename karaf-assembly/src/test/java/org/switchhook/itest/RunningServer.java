@@ -78,8 +78,12 @@ final class RunningServer implements AutoCloseable {
     }
 
     RunningServer start() throws IOException {
+        return startFrom(Distribution.LAUNCHER);
+    }
+
+    RunningServer startFrom(Path launcher) throws IOException {
         lines.clear();
-        ProcessBuilder builder = new ProcessBuilder(Distribution.LAUNCHER.toString(), "run", "--home", home.toString());
+        ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "run", "--home", home.toString());
         builder.environment().putAll(ports());
         builder.environment().putAll(environment);
         Process started = builder.redirectInput(new File("/dev/null"))
