@@ -49,6 +49,9 @@ class LauncherIT {
         try {
             assertThat(command.apply("start").output()).startsWith("Switchhook ready: call sip:demo@127.0.0.1:");
             assertThat(command.apply("status").output()).contains("is running");
+            assertThat(Distribution.switchhook("doctor", "--home", home).output())
+                    .as("it knows the ports that the server was started with")
+                    .contains("UDP port " + environment.get("SWITCHHOOK_SIP_PORT") + " of 127.0.0.1 is held by this home's server");
             assertThat(command.apply("run").err()).contains("already runs");
             assertThat(Distribution.switchhook("ctl", "--home", home, "sim:call", "demo")
                             .output())
@@ -101,19 +104,34 @@ class LauncherIT {
         }
     }
 
-    @Test
-    void anUnusableJdkEndsTheStartWithOneSentence() throws Exception {
-        Files.createDirectories(folder.resolve("bin"));
-        Files.copy(Path.of("/bin/false"), folder.resolve("bin/java"));
-        Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"25.0.1\"\n");
-        Programs.Result forced =
-                Programs.run(Map.of("SWITCHHOOK_JAVA_HOME", folder.toString()), Distribution.LAUNCHER, "run");
-        assertThat(forced.status()).isEqualTo(1);
-        assertThat(forced.err().lines()).singleElement().asString().contains("not a JDK 17");
+    /** A folder that passes for a JDK, whose {@code java} prints its version. */
+    private String jdk(String version) throws IOException {
+        Path java = Files.createDirectories(folder.resolve(version + "/bin")).resolve("java");
+        Files.writeString(java, "#!/bin/sh\necho " + version + "\n");
+        Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));
+        Files.writeString(folder.resolve(version + "/release"), "JAVA_VERSION=\"" + version + "\"\n");
+        return folder.resolve(version).toString();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "start", "stop", "status", "ctl", "script", "audio"})
+    @ValueSource(strings = {"run", "doctor"})
+    void anUnusableJdkEndsACommandWithOneSentence(String command) throws Exception {
+        Programs.Result forced = Programs.run(Map.of("SWITCHHOOK_JAVA_HOME", jdk("25.0.1")), Distribution.LAUNCHER, command);
+        assertThat(forced.status()).isEqualTo(1);
+        assertThat(forced.err().lines()).singleElement().asString().contains("not a JDK 17 or 21", "apt install");
+    }
+
+    @Test
+    void javaHomeIsUsedOnlyIfItsVersionWorks() throws Exception {
+        Function<String, String> version = javaHome -> Programs.run(
+                        Map.of("SWITCHHOOK_JAVA_HOME", "", "JAVA_HOME", javaHome), Distribution.LAUNCHER, "--version")
+                .output();
+        assertThat(version.apply(jdk("21.0.2"))).isEqualTo("21.0.2\n");
+        assertThat(version.apply(jdk("25"))).startsWith("Switchhook");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "start", "stop", "status", "ctl", "script", "audio", "say", "doctor"})
     void everyCommandHasHelpAndRefusesWrongUsage(String command) {
         assertThat(Distribution.switchhook(command, "--help").output()).startsWith("Usage: switchhook " + command);
         assertThat(Distribution.switchhook(command, "--nonsense").status()).isEqualTo(2);

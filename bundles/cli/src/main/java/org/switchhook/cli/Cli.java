@@ -5,8 +5,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.switchhook.cli.audio.AudioCommand;
+import org.switchhook.cli.doctor.DoctorCommand;
 import org.switchhook.cli.say.SayCommand;
 import org.switchhook.cli.script.ScriptCommand;
+import org.switchhook.launcher.ServerCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,21 +18,10 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "switchhook",
         description = "A telephony application server.",
-        synopsisSubcommandLabel = "COMMAND",
-        commandListHeading = """
-
-                The server:
-                  run     Runs it in the foreground
-                  start   Starts it in the background
-                  stop    Stops it
-                  status  Tells whether it runs
-                  ctl     Runs one console command on it
-
-                Without a server:
-                """)
+        synopsisSubcommandLabel = "COMMAND")
 public final class Cli {
     private static final Map<String, Class<?>> GROUPS =
-            new TreeMap<>(Map.of("audio", AudioCommand.class, "say", SayCommand.class, "script", ScriptCommand.class));
+            new TreeMap<>(Map.of("audio", AudioCommand.class, "complete", CompleteCommand.class, "doctor", DoctorCommand.class, "say", SayCommand.class, "script", ScriptCommand.class));
 
     @Option(
             names = {"-h", "--help"},
@@ -58,10 +49,21 @@ public final class Cli {
                 line.addSubcommand(name, group);
             }
         });
+        if (!named) {
+            line.getCommandSpec().usageMessage().commandListHeading(serverCommands() + "%nWithout a server:%n");
+        }
         line.getCommandSpec().version("Switchhook " + System.getProperty("switchhook.version", "0"));
         return line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler(Cli::report);
+    }
+
+    private static String serverCommands() {
+        StringBuilder list = new StringBuilder("%nThe server:%n");
+        for (ServerCommand command : ServerCommand.values()) {
+            list.append("  %-6s  %s%n".formatted(command.word(), command.summary()));
+        }
+        return list.toString();
     }
 
     private static int report(Exception failure, CommandLine command, CommandLine.ParseResult parsed) {

@@ -22,9 +22,9 @@ final class ControlClient {
 
     private ControlClient() {}
 
-    static int run(RunState state, Path home, List<String> words) throws IOException, Refusal {
+    static int run(RunState state, Path home, List<String> words, PrintStream out, PrintStream err) throws IOException, Refusal {
         if (String.join(" ", words).length() > MAX_COMMAND_LENGTH) {
-            throw Refusal.usage("ctl", "the command is longer than " + MAX_COMMAND_LENGTH + " characters");
+            throw Refusal.usage(ServerCommand.CTL, "the command is longer than " + MAX_COMMAND_LENGTH + " characters");
         }
         if (state.running().isEmpty()) {
             throw Refusal.failure("no server runs in " + home + "; start one, or name its home with --home");
@@ -37,7 +37,7 @@ final class ControlClient {
             }
             DataInputStream reply = new DataInputStream(new BufferedInputStream(Channels.newInputStream(socket)));
             for (int stream = reply.readByte(); stream != 0; stream = reply.readByte()) {
-                PrintStream to = stream == 1 ? System.out : System.err;
+                PrintStream to = stream == 1 ? out : err;
                 to.write(reply.readNBytes(reply.readInt()));
                 if (to.checkError()) {
                     return 1;

@@ -23,6 +23,13 @@ final class HomeSetup {
         this.home = home;
     }
 
+    static void requireUsableName(Path home) throws Refusal {
+        if (home.toString().contains(",") || home.toString().contains("${")) {
+            throw Refusal.failure(
+                    "Karaf cannot watch a folder whose path has a comma or ${ in it; choose another home than " + home);
+        }
+    }
+
     Path karafData() {
         return home.resolve("cache/karaf");
     }

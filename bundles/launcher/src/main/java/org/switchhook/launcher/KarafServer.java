@@ -48,10 +48,7 @@ final class KarafServer {
     }
 
     int run() throws IOException, InterruptedException, Refusal {
-        if (home.toString().contains(",") || home.toString().contains("${")) {
-            throw Refusal.failure(
-                    "Karaf cannot watch a folder whose path has a comma or ${ in it; choose another home than " + home);
-        }
+        HomeSetup.requireUsableName(home);
         RunState.Claim claim = state.claim().orElseThrow(() -> Refusal.failure("a server already runs in " + home));
         HomeSetup setup = new HomeSetup(installation, home);
         setup.prepare();
@@ -73,6 +70,7 @@ final class KarafServer {
                 setup.markBooted();
                 claim.announce(ready.get());
                 announce(ready.get());
+                ServiceManager.notifyReady(ready.get());
             }
             framework.waitForStop(0);
             return 0;

@@ -3,21 +3,10 @@ package org.switchhook.launcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 
 /** The {@code switchhook} command. It loads little, because {@code ctl} must answer in a fraction of a second. */
 public final class Launcher {
-    private static final Map<String, String> SERVER_COMMANDS = Map.of(
-            "run",
-                    "[--home DIR]\n\nRuns the server in the foreground: the console on a terminal, else the log on standard output.",
-            "start", "[--home DIR]\n\nStarts the server in the background, and returns when it takes calls.",
-            "stop", "[--home DIR]\n\nHangs up politely, stops the server, and returns when it has gone.",
-            "status", "[--home DIR]\n\nTells whether the server runs; exits 1 if it does not.",
-            "ctl",
-                    "[--home DIR] COMMAND...\n\nRuns one console command on the running server. Try: switchhook ctl help");
-    private static final String ABOUT_HOME =
-            "\nThe home is --home, else $SWITCHHOOK_HOME, else ~/.local/share/switchhook.";
-
     private Launcher() {}
 
     public static void main(String[] arguments) {
@@ -38,22 +27,22 @@ public final class Launcher {
 
     private static int run(List<String> arguments) throws Refusal, IOException, InterruptedException {
         Installation installation = new Installation(Path.of(System.getProperty("switchhook.installation", ".")));
-        String command = arguments.isEmpty() ? "" : arguments.get(0);
-        if (!SERVER_COMMANDS.containsKey(command)) {
+        Optional<ServerCommand> command = arguments.isEmpty() ? Optional.empty() : ServerCommand.named(arguments.get(0));
+        if (command.isEmpty()) {
             return OfflineCommands.run(installation, ServerArguments.homeAmong(arguments), arguments);
         }
-        ServerArguments parsed = ServerArguments.parse(command, arguments.subList(1, arguments.size()));
+        ServerArguments parsed = ServerArguments.parse(command.get(), arguments.subList(1, arguments.size()));
         if (parsed.help()) {
-            System.out.println("Usage: switchhook " + command + " " + SERVER_COMMANDS.get(command) + ABOUT_HOME);
+            System.out.println(command.get().help());
             return 0;
         }
         RunState state = new RunState(parsed.home());
-        return switch (command) {
-            case "run" -> new KarafServer(installation, parsed.home(), state).run();
-            case "start" -> new Background(installation, parsed.home(), state).start();
-            case "stop" -> new Background(installation, parsed.home(), state).stop();
-            case "status" -> new Background(installation, parsed.home(), state).status();
-            default -> ControlClient.run(state, parsed.home(), parsed.words());
+        return switch (command.get()) {
+            case RUN -> new KarafServer(installation, parsed.home(), state).run();
+            case START -> new Background(installation, parsed.home(), state).start();
+            case STOP -> new Background(installation, parsed.home(), state).stop();
+            case STATUS -> new Background(installation, parsed.home(), state).status();
+            case CTL -> ControlClient.run(state, parsed.home(), parsed.words(), System.out, System.err);
         };
     }
 }

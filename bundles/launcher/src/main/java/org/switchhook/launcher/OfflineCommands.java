@@ -19,6 +19,7 @@ final class OfflineCommands {
             jars.addAll(Installation.list(home.resolve("deploy"), "*.jar"));
         }
         jars.addAll(installation.bundles());
+        jars.addAll(Installation.list(installation.root().resolve("lib/boot"), "org.switchhook.launcher*.jar"));
         List<URL> urls = new ArrayList<>();
         for (Path jar : jars) {
             urls.add(jar.toUri().toURL());

@@ -21,8 +21,8 @@ final class Refusal extends Exception {
         return new Refusal(sentence, 1);
     }
 
-    static Refusal usage(String command, String sentence) {
-        return new Refusal(sentence + "; see switchhook " + command + " --help", 2);
+    static Refusal usage(ServerCommand command, String sentence) {
+        return new Refusal(sentence + "; see switchhook " + command.word() + " --help", 2);
     }
 
     /** The JDK's file errors give only the path; this adds the cause. */

@@ -1,5 +1,8 @@
 package org.switchhook.launcher;
 
+import static org.switchhook.launcher.ServerCommand.HELP;
+import static org.switchhook.launcher.ServerCommand.HOME;
+
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,14 +15,12 @@ import java.util.Objects;
  * @param words the console command of {@code ctl}, whose own options are left alone
  */
 record ServerArguments(Path home, boolean help, List<String> words) {
-    private static final String HOME = "--home";
-
-    static ServerArguments parse(String command, List<String> arguments) throws Refusal {
+    static ServerArguments parse(ServerCommand command, List<String> arguments) throws Refusal {
         Path home = defaultHome();
         Deque<String> rest = new ArrayDeque<>(arguments);
         while (!rest.isEmpty() && rest.element().startsWith("-")) {
             String option = rest.remove();
-            if (option.equals("--help") || option.equals("-h")) {
+            if (option.equals(HELP) || option.equals("-h")) {
                 return new ServerArguments(home, true, List.of());
             }
             if (!option.equals(HOME) && !option.startsWith(HOME + "=")) {
@@ -32,7 +33,7 @@ record ServerArguments(Path home, boolean help, List<String> words) {
             }
             home = absolute(folder);
         }
-        if (rest.isEmpty() == command.equals("ctl")) {
+        if (rest.isEmpty() == (command == ServerCommand.CTL)) {
             throw Refusal.usage(
                     command, rest.isEmpty() ? "ctl needs a console command" : "unexpected argument " + rest.element());
         }

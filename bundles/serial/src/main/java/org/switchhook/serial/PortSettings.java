@@ -10,13 +10,17 @@ public record PortSettings(Path path, int baudRate, boolean hardwareFlowControl)
     /** Reads {@code tty}, {@code baudrate} and {@code rtscts}. */
     public static PortSettings of(
             DeviceOptions options, String exampleTty, int usualBaudRate, boolean usualFlowControl) {
+        return new PortSettings(
+                pathOf(options, exampleTty),
+                options.number("baudrate", 9600, 4_000_000, usualBaudRate),
+                options.flag("rtscts", usualFlowControl));
+    }
+
+    static Path pathOf(DeviceOptions options, String exampleTty) {
         String tty = options.required("tty", exampleTty);
         if (!tty.startsWith("/") || !Texts.printable(tty).equals(tty)) {
             throw options.wrong("tty", "a full path such as " + exampleTty);
         }
-        return new PortSettings(
-                Path.of(tty),
-                options.number("baudrate", 9600, 4_000_000, usualBaudRate),
-                options.flag("rtscts", usualFlowControl));
+        return Path.of(tty);
     }
 }

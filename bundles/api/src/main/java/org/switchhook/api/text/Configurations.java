@@ -1,10 +1,16 @@
 package org.switchhook.api.text;
 
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -15,6 +21,7 @@ public final class Configurations {
             Pattern.compile("(service|component|felix|osgi|org\\.apache\\.karaf)\\..*|.*\\.target");
 
     private static final Set<String> NO = Set.of("0", "n", "no", "f", "false", "off");
+    private static final int MAX_FILE_BYTES = 1 << 20;
 
     private Configurations() {}
 
@@ -30,6 +37,29 @@ public final class Configurations {
                 key.toString().toLowerCase(Locale.ROOT), String.valueOf(value).strip()));
         values.keySet().removeIf(BOOKKEEPING.asMatchPredicate());
         return values;
+    }
+
+    /**
+     * Reads a {@code .cfg} file as the server's Config Admin would. A missing file has no keys.
+     *
+     * @throws IOException with a message that names the place
+     */
+    public static Map<String, Object> read(Path file) throws IOException {
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(TextFiles.read(file, MAX_FILE_BYTES)));
+        } catch (NoSuchFileException absent) {
+            return Map.of();
+        } catch (TextFileException e) {
+            throw new IOException(file + ":" + e.line() + ":" + e.column() + ": " + e.getMessage(), e);
+        } catch (AccessDeniedException e) {
+            throw new IOException(file + " cannot be read: permission denied", e);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new IOException(file + " cannot be read: " + e.getMessage(), e);
+        }
+        Map<String, Object> keys = new TreeMap<>();
+        properties.stringPropertyNames().forEach(key -> keys.put(key, properties.getProperty(key)));
+        return keys;
     }
 
     /** A sentence about the first key that is not one of these, which is most likely misspelt. It shows no value. */

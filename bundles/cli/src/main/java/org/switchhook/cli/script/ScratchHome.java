@@ -27,11 +27,13 @@ final class ScratchHome implements Closeable {
             link("prompts", project.resolve("prompts"));
             link("libexec", project.resolve("libexec"));
             link("scripts", Files.isDirectory(project.resolve("scripts")) ? project.resolve("scripts") : project);
-            copy(project.resolve("etc"), 1, ScratchHome::namesNothingReal, true, remarks);
-            // The compiler only asks whether a file is there.
-            copy(project.resolve("files"), Integer.MAX_VALUE, file -> true, withData, remarks);
+            copy(project.resolve("etc"), 1, ScratchHome::namesNothingReal, remarks);
             if (withData) {
-                copy(project.resolve("db"), Integer.MAX_VALUE, file -> true, true, remarks);
+                copy(project.resolve("files"), Integer.MAX_VALUE, file -> true, remarks);
+                copy(project.resolve("db"), Integer.MAX_VALUE, file -> true, remarks);
+            } else {
+                // The compiler only asks whether a file is there.
+                link("files", project.resolve("files"));
             }
         } catch (IOException | UncheckedIOException e) {
             close();
@@ -80,9 +82,8 @@ final class ScratchHome implements Closeable {
                 || file.toString().endsWith(".init");
     }
 
-    private void copy(Path from, int depth, Predicate<Path> wanted, boolean withContent, Consumer<String> remarks)
+    private void copy(Path from, int depth, Predicate<Path> wanted, Consumer<String> remarks)
             throws IOException {
-
         if (!Files.isDirectory(from)) {
             return;
         }
@@ -93,11 +94,10 @@ final class ScratchHome implements Closeable {
                     .toList();
         }
         if (paths.size() > MOST_FILES
-                || (withContent
-                        && paths.stream()
+                || paths.stream()
                                         .mapToLong(path -> path.toFile().length())
                                         .sum()
-                                > MOST_BYTES)) {
+                                > MOST_BYTES) {
             remarks.accept(from + " is too large to copy, so the script does not see it; --home runs it in place");
             return;
         }
@@ -105,8 +105,6 @@ final class ScratchHome implements Closeable {
             Path copy = root.resolve(from.getFileName()).resolve(from.relativize(path));
             if (Files.isDirectory(path)) {
                 Files.createDirectories(copy);
-            } else if (!withContent) {
-                Files.createFile(copy);
             } else if (Files.isRegularFile(path)) {
                 Files.copy(path, copy);
             }

@@ -79,6 +79,11 @@ final class Workbench implements Closeable {
                 .toList();
     }
 
+    /** What became of every file that a dialect owns. */
+    List<ScriptStatus> statuses() {
+        return statuses;
+    }
+
     /** The errors of the files beside them, which those scripts may need. */
     List<Diagnostic> otherErrors() {
         return statuses.stream()

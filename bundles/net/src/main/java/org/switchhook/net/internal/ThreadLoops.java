@@ -29,8 +29,7 @@ public final class ThreadLoops implements EventLoops {
 
     @Activate
     public ThreadLoops(Map<String, Object> configuration) {
-        boolean batching =
-                Configurations.isOn(Configurations.values(configuration).getOrDefault("batching", ""), true);
+        boolean batching = batches(configuration);
         loops = IntStream.range(0, count(configuration))
                 .mapToObj(n -> new ThreadLoop("switchhook-loop-" + n, batching))
                 .toList();
@@ -59,6 +58,10 @@ public final class ThreadLoops implements EventLoops {
             throw new IllegalArgumentException(loop + " is not one of the server's loops");
         }
         ours.replaceThread();
+    }
+
+    static boolean batches(Map<String, Object> configuration) {
+        return Configurations.isOn(Configurations.values(configuration).getOrDefault("batching", ""), true);
     }
 
     private static int count(Map<String, Object> configuration) {

@@ -77,7 +77,7 @@ public final class Candidate {
         return format;
     }
 
-    boolean available() {
+    public boolean available() {
         return codec.unavailable().isEmpty();
     }
 
