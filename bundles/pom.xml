@@ -31,6 +31,7 @@
     <module>synthesizer</module>
     <module>recognizer</module>
     <module>service</module>
+    <module>testkit-script</module>
     <module>cli</module>
     <module>launcher</module>
   </modules>

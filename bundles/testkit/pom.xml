@@ -15,6 +15,18 @@
       <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.api</artifactId>
     </dependency>
+    <!-- The real sockets and loops, for drivers. They need JNA only for batching, which the kit turns off. -->
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.net</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>jna</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>

@@ -9,4 +9,25 @@
 
   <artifactId>org.switchhook.format.au</artifactId>
   <name>Switchhook AU format</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.g711</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.pcm</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.gsm</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

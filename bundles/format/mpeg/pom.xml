@@ -9,4 +9,13 @@
 
   <artifactId>org.switchhook.format.mpeg</artifactId>
   <name>Switchhook MPEG audio format</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.mpeg</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -9,4 +9,13 @@
 
   <artifactId>org.switchhook.format.ogg</artifactId>
   <name>Switchhook Ogg format</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.codec.opus</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

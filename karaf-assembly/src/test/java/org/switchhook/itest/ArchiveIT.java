@@ -19,14 +19,11 @@ class ArchiveIT {
     static void unpack(@TempDir Path folder) throws Exception {
         machine = new Sandbox(folder);
         machine.unpack(FOLDER);
-        machine.shell(
-                        """
+        machine.shell("""
                         mount --bind -o ro "$1" "$1"
                         ln -s "$1/bin/switchhook" /usr/local/bin/switchhook
                         rm -f /usr/bin/mvn /usr/local/bin/mvn
-                        """,
-                        FOLDER)
-                .output();
+                        """, FOLDER).output();
     }
 
     @AfterAll
@@ -43,23 +40,27 @@ class ArchiveIT {
 
     @Test
     void takesACallAsAnOrdinaryUserAndFindsItsFeaturesAndNativeLibraries() throws Exception {
-        machine.asNobody(
-                        """
+        machine.asNobody("""
                         mkdir -p "$1/etc" && cd "$1"
                         printf '[device:line]\\ndriver=modem\\ntty=/dev/ptmx\\nscript=demo\\n' >etc/devices.conf
-                        """,
-                        "/tmp/chez zoé")
-                .output();
+                        """, "/tmp/chez zoé").output();
         assertThat(switchhook("start")).startsWith("Switchhook ready");
         machine.call("demo");
-        Await.until("SQLite has the call's record", () -> switchhook("ctl record:list").contains("demo"));
-        assertThat(switchhook("ctl 'codec:list | grep speex'")).contains("speex").doesNotContain("needs");
-        String pid = machine.shell("head -1 '/tmp/chez zoé/cache/run/server.pid'").output().strip();
+        Await.until(
+                "SQLite has the call's record",
+                () -> switchhook("ctl record:list").contains("demo"));
+        assertThat(switchhook("ctl 'codec:list | grep speex'"))
+                .contains("speex")
+                .doesNotContain("needs");
+        String pid = machine.shell("head -1 '/tmp/chez zoé/cache/run/server.pid'")
+                .output()
+                .strip();
         assertThat(machine.shell("cat /proc/$1/maps", pid).output())
                 .contains("libsqlitejdbc", "libjSerialComm", "libspeex");
 
         switchhook("ctl feature:install switchhook-cluster");
-        assertThat(switchhook("ctl 'bundle:list -t 0 -s | grep service.cluster'")).contains("Active");
+        assertThat(switchhook("ctl 'bundle:list -t 0 -s | grep service.cluster'"))
+                .contains("Active");
         assertThat(switchhook("doctor")).contains("port 5060 of 127.0.0.1 is held by this home's server", "0 faults");
         switchhook("stop");
         assertThat(Files.readAllLines(machine.file("/tmp/chez zoé/log/switchhook.log")))
@@ -76,7 +77,9 @@ class ArchiveIT {
                         "switchhook script run --ke",
                         "switchhook script check home/scripts/de"))
                 .containsExactly(
-                        "switchhook doctor", "switchhook script run --keys", "switchhook script check home/scripts/demo.scr");
+                        "switchhook doctor",
+                        "switchhook script run --keys",
+                        "switchhook script check home/scripts/demo.scr");
     }
 
     @Test
@@ -88,7 +91,9 @@ class ArchiveIT {
                         "switchhook start --ho",
                         "switchhook script check home/scripts/de"))
                 .containsExactly(
-                        "switchhook audio convert", "switchhook start --home", "switchhook script check home/scripts/demo.scr");
+                        "switchhook audio convert",
+                        "switchhook start --home",
+                        "switchhook script check home/scripts/demo.scr");
     }
 
     @Test

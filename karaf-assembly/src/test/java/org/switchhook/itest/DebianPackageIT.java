@@ -23,7 +23,9 @@ class DebianPackageIT {
         OutsidePrograms.require("socat", "socat");
         OutsidePrograms.require("systemd-analyze", "systemd");
         OutsidePrograms.requireThat(
-                Files.exists(Path.of("/usr/share/bash-completion/bash_completion")), "bash's completion", "bash-completion");
+                Files.exists(Path.of("/usr/share/bash-completion/bash_completion")),
+                "bash's completion",
+                "bash-completion");
         try (Sandbox sandbox = new Sandbox(folder)) {
             machine = sandbox;
             install();
@@ -38,13 +40,15 @@ class DebianPackageIT {
         assertThat(root("id switchhook")).contains("dialout", "audio");
         assertThat(root("systemctl is-enabled switchhook")).isEqualTo("enabled\n");
         assertThat(root("systemd-analyze verify " + UNIT + " 2>&1")).doesNotContain("switchhook");
-        assertThat(root("find /usr/share/switchhook ! -user root -o -perm /022")).isEmpty();
+        assertThat(root("find /usr/share/switchhook ! -user root -o -perm /022"))
+                .isEmpty();
     }
 
     private void operate() throws IOException {
         root("install -d -o switchhook /var/lib/switchhook/scripts");
         Files.writeString(
-                machine.file("/var/lib/switchhook/scripts/greet.scr"), "answer\nslog \"node \" %server.node\nsleep 9\n");
+                machine.file("/var/lib/switchhook/scripts/greet.scr"),
+                "answer\nslog \"node \" %server.node\nsleep 9\n");
         startUnit();
         machine.call("greet");
         root("cd /root; switchhook ctl config:property-set -p org.switchhook.script server.node edge");
@@ -89,7 +93,9 @@ class DebianPackageIT {
     private void remove() {
         root("dpkg --no-triggers -r switchhook");
         assertThat(machine.file("/usr/share/switchhook")).doesNotExist();
-        assertThat(machine.file("/etc/switchhook/org.switchhook.script.cfg")).content().contains("edge");
+        assertThat(machine.file("/etc/switchhook/org.switchhook.script.cfg"))
+                .content()
+                .contains("edge");
         root("dpkg --no-triggers -P switchhook");
         assertThat(machine.file("/etc/switchhook")).doesNotExist();
         assertThat(machine.file("/var/lib/switchhook/db/records.db")).isNotEmptyFile();

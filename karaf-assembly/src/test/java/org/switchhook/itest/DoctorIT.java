@@ -49,7 +49,8 @@ class DoctorIT {
 
     @Test
     void whatOnlyLimitsTheServerIsAWarningAndNothingIsChanged() throws Exception {
-        String report = inHome("""
+        String report = inHome(
+                        """
                 printf 'answer\\nplay beep nowhere\\nplay mine/here\\n' >scripts/menu.scr
                 mkdir files/mine && cp /opt/switchhook/prompts/en/default/beep.au files/mine/here.au
                 echo 'rtp.ports = 20000-20019' >etc/org.switchhook.driver.sip.cfg
@@ -65,7 +66,8 @@ class DoctorIT {
                 .containsPattern("warning descriptors .*1100 .*200 of 4000 calls Cure: raise the hard limit to 12500")
                 .containsPattern("warning io_uring .*1.5 times.* Cure: .*seccomp")
                 .containsPattern("warning rtp .*20000-20019 have room for 10 of 4000 calls Cure: .*rtp.ports")
-                .containsPattern("warning scripts .*menu.scr:2:11: the prompt 'nowhere' is missing Cure: .*prompts/en_us/default")
+                .containsPattern(
+                        "warning scripts .*menu.scr:2:11: the prompt 'nowhere' is missing Cure: .*prompts/en_us/default")
                 .doesNotContain("'beep'", "mine/here")
                 .contains("ok serial etc/devices.conf:1: line: /dev/ttyS9 may be opened", "ok java JDK", "0 faults");
     }
@@ -139,7 +141,8 @@ class DoctorIT {
 
     @Test
     void aHomeThatIsNotThereIsNoFaultAndIsNotMade() {
-        assertThat(machine.asNobody("switchhook doctor --home /tmp/later; [ ! -e /tmp/later ]").output())
+        assertThat(machine.asNobody("switchhook doctor --home /tmp/later; [ ! -e /tmp/later ]")
+                        .output())
                 .contains("/tmp/later will be made at the first start", "0 faults");
     }
 }

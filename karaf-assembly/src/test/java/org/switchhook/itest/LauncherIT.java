@@ -51,7 +51,8 @@ class LauncherIT {
             assertThat(command.apply("status").output()).contains("is running");
             assertThat(Distribution.switchhook("doctor", "--home", home).output())
                     .as("it knows the ports that the server was started with")
-                    .contains("UDP port " + environment.get("SWITCHHOOK_SIP_PORT") + " of 127.0.0.1 is held by this home's server");
+                    .contains("UDP port " + environment.get("SWITCHHOOK_SIP_PORT")
+                            + " of 127.0.0.1 is held by this home's server");
             assertThat(command.apply("run").err()).contains("already runs");
             assertThat(Distribution.switchhook("ctl", "--home", home, "sim:call", "demo")
                             .output())
@@ -116,7 +117,8 @@ class LauncherIT {
     @ParameterizedTest
     @ValueSource(strings = {"run", "doctor"})
     void anUnusableJdkEndsACommandWithOneSentence(String command) throws Exception {
-        Programs.Result forced = Programs.run(Map.of("SWITCHHOOK_JAVA_HOME", jdk("25.0.1")), Distribution.LAUNCHER, command);
+        Programs.Result forced =
+                Programs.run(Map.of("SWITCHHOOK_JAVA_HOME", jdk("25.0.1")), Distribution.LAUNCHER, command);
         assertThat(forced.status()).isEqualTo(1);
         assertThat(forced.err().lines()).singleElement().asString().contains("not a JDK 17 or 21", "apt install");
     }

@@ -24,7 +24,14 @@ final class Sandbox implements AutoCloseable {
                 "root's right to make namespaces",
                 "util-linux, and run as root");
         holder = new ProcessBuilder(
-                        "unshare", "--mount", "--net", "--pid", "--kill-child", "sh", "src/test/resources/sandbox.sh", emptyFolder.toString())
+                        "unshare",
+                        "--mount",
+                        "--net",
+                        "--pid",
+                        "--kill-child",
+                        "sh",
+                        "src/test/resources/sandbox.sh",
+                        emptyFolder.toString())
                 .redirectErrorStream(true)
                 .start();
         assertThat(holder.inputReader(UTF_8).readLine()).isEqualTo("ready");
@@ -54,10 +61,22 @@ final class Sandbox implements AutoCloseable {
     /** Runs a script as root, in the C locale and with none of the build's variables but the choice of a JDK. */
     Programs.Result shell(String script, String... arguments) {
         List<String> enter = List.of(
-                "nsenter", "--target=" + firstProcess, "--mount", "--net", "--pid", "--root", "--wd",
-                "env", "-i", "PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin", "HOME=/root",
+                "nsenter",
+                "--target=" + firstProcess,
+                "--mount",
+                "--net",
+                "--pid",
+                "--root",
+                "--wd",
+                "env",
+                "-i",
+                "PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin",
+                "HOME=/root",
                 "SWITCHHOOK_JAVA_HOME=" + System.getenv().getOrDefault("SWITCHHOOK_JAVA_HOME", ""),
-                "sh", "-ec", script, "sh");
+                "sh",
+                "-ec",
+                script,
+                "sh");
         return Programs.run(Stream.concat(enter.stream(), Stream.of(arguments)).toArray());
     }
 
@@ -71,7 +90,9 @@ final class Sandbox implements AutoCloseable {
     /** Has SIPp call a script on the default port, and hang up after a moment. */
     void call(String script) {
         OutsidePrograms.require("sipp", "sip-tester");
-        shell("cd /tmp; sipp -sn uac -s \"$1\" -m 1 -d 700 -p 5070 -mp 7000 -timeout 60 -timeout_error -nostdin 127.0.0.1:5060", script)
+        shell(
+                        "cd /tmp; sipp -sn uac -s \"$1\" -m 1 -d 700 -p 5070 -mp 7000 -timeout 60 -timeout_error -nostdin 127.0.0.1:5060",
+                        script)
                 .output();
     }
 
@@ -80,7 +101,9 @@ final class Sandbox implements AutoCloseable {
         OutsidePrograms.require(shell, shell);
         return shell(
                         "exec python3 \"$@\"",
-                        Stream.concat(Stream.of(copy(Path.of("src/test/python/tab.py")), shell, setup), Stream.of(lines))
+                        Stream.concat(
+                                        Stream.of(copy(Path.of("src/test/python/tab.py")), shell, setup),
+                                        Stream.of(lines))
                                 .toArray(String[]::new))
                 .output()
                 .lines()

@@ -15,13 +15,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The commands that need no server. Exit status: 0, 1 for a failure, 2 for wrong usage. */
-@Command(
-        name = "switchhook",
-        description = "A telephony application server.",
-        synopsisSubcommandLabel = "COMMAND")
+@Command(name = "switchhook", description = "A telephony application server.", synopsisSubcommandLabel = "COMMAND")
 public final class Cli {
-    private static final Map<String, Class<?>> GROUPS =
-            new TreeMap<>(Map.of("audio", AudioCommand.class, "complete", CompleteCommand.class, "doctor", DoctorCommand.class, "say", SayCommand.class, "script", ScriptCommand.class));
+    private static final Map<String, Class<?>> GROUPS = new TreeMap<>(Map.of(
+            "audio",
+            AudioCommand.class,
+            "complete",
+            CompleteCommand.class,
+            "doctor",
+            DoctorCommand.class,
+            "say",
+            SayCommand.class,
+            "script",
+            ScriptCommand.class));
 
     @Option(
             names = {"-h", "--help"},

@@ -22,7 +22,8 @@ final class ControlClient {
 
     private ControlClient() {}
 
-    static int run(RunState state, Path home, List<String> words, PrintStream out, PrintStream err) throws IOException, Refusal {
+    static int run(RunState state, Path home, List<String> words, PrintStream out, PrintStream err)
+            throws IOException, Refusal {
         if (String.join(" ", words).length() > MAX_COMMAND_LENGTH) {
             throw Refusal.usage(ServerCommand.CTL, "the command is longer than " + MAX_COMMAND_LENGTH + " characters");
         }

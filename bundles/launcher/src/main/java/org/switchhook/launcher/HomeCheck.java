@@ -61,7 +61,8 @@ public final class HomeCheck implements Check {
 
     /** Of the mounts above a folder, the deepest and latest counts. The format is that of fstab(5). */
     private static boolean forbidsPrograms(Path folder) throws IOException {
-        Stream<String> mounts = Files.exists(MOUNTS) ? new String(Files.readAllBytes(MOUNTS), UTF_8).lines() : Stream.of();
+        Stream<String> mounts =
+                Files.exists(MOUNTS) ? new String(Files.readAllBytes(MOUNTS), UTF_8).lines() : Stream.of();
         return mounts.map(line -> line.split(" ", -1))
                 .filter(fields -> folder.startsWith(fields[1].replace("\\040", " ")))
                 .reduce((earlier, later) -> later[1].length() >= earlier[1].length() ? later : earlier)

@@ -17,7 +17,8 @@ public record HomeServer(Path home, long pid, boolean isReady) {
         try {
             return new RunState(home)
                     .running()
-                    .map(running -> new HomeServer(home, running.pid(), !running.announcement().isEmpty()));
+                    .map(running -> new HomeServer(
+                            home, running.pid(), !running.announcement().isEmpty()));
         } catch (IOException notOurs) {
             return Optional.empty();
         }

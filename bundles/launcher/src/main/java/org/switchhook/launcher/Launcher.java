@@ -27,7 +27,8 @@ public final class Launcher {
 
     private static int run(List<String> arguments) throws Refusal, IOException, InterruptedException {
         Installation installation = new Installation(Path.of(System.getProperty("switchhook.installation", ".")));
-        Optional<ServerCommand> command = arguments.isEmpty() ? Optional.empty() : ServerCommand.named(arguments.get(0));
+        Optional<ServerCommand> command =
+                arguments.isEmpty() ? Optional.empty() : ServerCommand.named(arguments.get(0));
         if (command.isEmpty()) {
             return OfflineCommands.run(installation, ServerArguments.homeAmong(arguments), arguments);
         }

@@ -52,6 +52,7 @@ final class SshPort {
             throw Refusal.failure((overriding.isEmpty() ? "port in etc/" + FILE : VARIABLE) + " is '"
                     + Texts.printable(port) + "' but must be a number from 1 to 65535, or off");
         }
-        return Optional.of(new InetSocketAddress(settings.getOrDefault("address", "127.0.0.1"), Integer.parseInt(port)));
+        return Optional.of(
+                new InetSocketAddress(settings.getOrDefault("address", "127.0.0.1"), Integer.parseInt(port)));
     }
 }

@@ -19,7 +19,8 @@ public final class SerialPortCheck implements Check {
 
     @Override
     public List<Finding> examine(Examination examination) throws IOException {
-        DeviceConfiguration configuration = DeviceConfiguration.read(examination.home().etc());
+        DeviceConfiguration configuration =
+                DeviceConfiguration.read(examination.home().etc());
         List<Finding> findings = new ArrayList<>();
         configuration.faults().forEach(fault -> findings.add(Finding.warning(fault, "")));
         configuration.all("device").stream()

@@ -23,8 +23,9 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.switchhook.core.plugin.PluginHeaders;
 
-/** Finds the components of the plug-ins that a class loader sees, by the same header that the server goes by. */
+/** Finds the components of the plug-ins that a class loader sees, by the same headers that the server goes by. */
 final class ComponentScanner {
     private ComponentScanner() {}
 
@@ -37,7 +38,8 @@ final class ComponentScanner {
                 headers = new Manifest(in).getMainAttributes();
             }
             String name = headers.getValue("Bundle-SymbolicName");
-            String descriptors = headers.getValue("Switchhook-Components");
+            String descriptors =
+                    new PluginHeaders(headers::getValue).components().orElse(null);
             if (name != null && descriptors != null && !byBundle.containsKey(name)) {
                 String version = Objects.toString(headers.getValue("Bundle-Version"), "0.0.0");
                 byBundle.put(

@@ -8,10 +8,12 @@ import org.junit.jupiter.api.Assertions;
 
 /** Waits for what another thread does. The limit is generous: it ends a failing test, and measures nothing. */
 public final class Eventually {
-    private static final Duration LIMIT = Duration.ofSeconds(40);
+    /** How long a test waits for anything. */
+    public static final Duration LIMIT = Duration.ofSeconds(40);
 
     private Eventually() {}
 
+    /** Fails unless a condition comes to hold. */
     public static void holds(String what, BooleanSupplier condition) {
         long deadline = System.nanoTime() + LIMIT.toNanos();
         while (!condition.getAsBoolean()) {

@@ -25,7 +25,10 @@ public final class OutsidePrograms {
 
     /** Skips the test, or fails it when {@code CI=true}, unless something from a package is present. */
     public static void requireThat(boolean present, String what, String debianPackage) {
-        String reason = what + " is missing: install the package " + debianPackage;
+        requireThat(present, what + " is missing: install the package " + debianPackage);
+    }
+
+    static void requireThat(boolean present, String reason) {
         if ("true".equals(System.getenv("CI"))) {
             Assertions.assertTrue(present, reason);
         }

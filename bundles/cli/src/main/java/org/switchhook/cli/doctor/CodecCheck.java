@@ -18,10 +18,13 @@ final class CodecCheck implements Check {
     public List<Finding> examine(Examination examination) {
         List<Codec> codecs = examination.plugins().all(Codec.class);
         List<Finding> findings = new ArrayList<>();
-        findings.add(Finding.ok(codecs.stream().filter(codec -> codec.unavailable().isEmpty()).count() + " of " + codecs.size() + " work"));
+        findings.add(Finding.ok(
+                codecs.stream().filter(codec -> codec.unavailable().isEmpty()).count() + " of " + codecs.size()
+                        + " work"));
         codecs.stream()
                 .flatMap(codec -> codec.unavailable().stream()
-                        .map(reason -> codec.rtpFormats().isEmpty() ? Finding.note(reason) : Finding.warning(reason, "")))
+                        .map(reason ->
+                                codec.rtpFormats().isEmpty() ? Finding.note(reason) : Finding.warning(reason, "")))
                 .distinct()
                 .forEach(findings::add);
         return findings;

@@ -37,7 +37,8 @@ final class DescriptorCheck implements Check {
         }
         return List.of(
                 room < wanted
-                        ? Finding.warning(text + room + " of " + wanted + " calls", cure + ", or lower server.timeslots")
+                        ? Finding.warning(
+                                text + room + " of " + wanted + " calls", cure + ", or lower server.timeslots")
                         : Finding.ok(text + "all " + wanted + " calls"));
     }
 }

@@ -58,14 +58,13 @@ public final class DoctorCommand implements Callable<Integer> {
                 }
             }
         }
-        out.printf(
-                "%n%s, %s.%n", count(levels, Finding.Level.FAULT), count(levels, Finding.Level.WARNING));
+        out.printf("%n%s, %s.%n", count(levels, Finding.Level.FAULT), count(levels, Finding.Level.WARNING));
         return levels.contains(Finding.Level.FAULT) ? 1 : 0;
     }
 
     private static List<Check> checks(HomeExamination examination) {
-        List<Check> checks = new ArrayList<>(
-                List.of(new JavaCheck(), new DescriptorCheck(examination.process()), new CodecCheck(), new ScriptsCheck()));
+        List<Check> checks = new ArrayList<>(List.of(
+                new JavaCheck(), new DescriptorCheck(examination.process()), new CodecCheck(), new ScriptsCheck()));
         ServiceLoader.load(Check.class, DoctorCommand.class.getClassLoader()).forEach(checks::add);
         checks.sort(Comparator.comparing(Check::subject));
         return checks;

@@ -66,7 +66,9 @@ final class HomeExamination implements Examination, AutoCloseable {
 
     @Override
     public boolean isUsable(Protocol protocol, InetSocketAddress address) {
-        return refusal(protocol, address).filter(reason -> !isServers(protocol, address, reason)).isEmpty();
+        return refusal(protocol, address)
+                .filter(reason -> !isServers(protocol, address, reason))
+                .isEmpty();
     }
 
     @Override
@@ -97,7 +99,9 @@ final class HomeExamination implements Examination, AutoCloseable {
 
     private boolean isServers(Protocol protocol, InetSocketAddress address, String reason) {
         return isTaken(protocol, address, reason)
-                && process.pid().filter(pid -> holders.holds(pid, protocol, address.getPort())).isPresent();
+                && process.pid()
+                        .filter(pid -> holders.holds(pid, protocol, address.getPort()))
+                        .isPresent();
     }
 
     /** Java gives the system's error only as text, which follows the locale. */
@@ -105,7 +109,8 @@ final class HomeExamination implements Examination, AutoCloseable {
         return reason.contains("in use")
                 || (holders.isListed(protocol, address.getPort())
                         && !address.isUnresolved()
-                        && refusal(protocol, new InetSocketAddress(address.getAddress(), 0)).isEmpty());
+                        && refusal(protocol, new InetSocketAddress(address.getAddress(), 0))
+                                .isEmpty());
     }
 
     private static Optional<String> refusal(Protocol protocol, InetSocketAddress address) {
@@ -124,6 +129,9 @@ final class HomeExamination implements Examination, AutoCloseable {
 
     private static String describe(ProcessHandle holder) {
         return "process " + holder.pid()
-                + holder.info().command().map(program -> " (" + Path.of(program).getFileName() + ")").orElse("");
+                + holder.info()
+                        .command()
+                        .map(program -> " (" + Path.of(program).getFileName() + ")")
+                        .orElse("");
     }
 }

@@ -14,6 +14,7 @@ final class JavaCheck implements Check {
 
     @Override
     public List<Finding> examine(Examination examination) {
-        return List.of(Finding.ok("JDK " + System.getProperty("java.version") + " in " + System.getProperty("java.home")));
+        return List.of(
+                Finding.ok("JDK " + System.getProperty("java.version") + " in " + System.getProperty("java.home")));
     }
 }

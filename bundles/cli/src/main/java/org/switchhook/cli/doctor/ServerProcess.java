@@ -37,7 +37,10 @@ final class ServerProcess {
         Map<String, String> variables = new TreeMap<>();
         read("environ")
                 .ifPresentOrElse(
-                        text -> OUR_VARIABLE.matcher(text).results().forEach(pair -> variables.put(pair.group(1), pair.group(2))),
+                        text -> OUR_VARIABLE
+                                .matcher(text)
+                                .results()
+                                .forEach(pair -> variables.put(pair.group(1), pair.group(2))),
                         () -> variables.putAll(System.getenv()));
         variables.keySet().removeIf(name -> !name.startsWith("SWITCHHOOK_"));
         return variables;
@@ -57,7 +60,8 @@ final class ServerProcess {
         try {
             return pid.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(new String(Files.readAllBytes(Path.of("/proc", pid.get().toString(), file)), UTF_8));
+                    : Optional.of(new String(
+                            Files.readAllBytes(Path.of("/proc", pid.get().toString(), file)), UTF_8));
         } catch (IOException notTold) {
             return Optional.empty();
         }

@@ -82,8 +82,7 @@ final class ScratchHome implements Closeable {
                 || file.toString().endsWith(".init");
     }
 
-    private void copy(Path from, int depth, Predicate<Path> wanted, Consumer<String> remarks)
-            throws IOException {
+    private void copy(Path from, int depth, Predicate<Path> wanted, Consumer<String> remarks) throws IOException {
         if (!Files.isDirectory(from)) {
             return;
         }
@@ -94,10 +93,7 @@ final class ScratchHome implements Closeable {
                     .toList();
         }
         if (paths.size() > MOST_FILES
-                || paths.stream()
-                                        .mapToLong(path -> path.toFile().length())
-                                        .sum()
-                                > MOST_BYTES) {
+                || paths.stream().mapToLong(path -> path.toFile().length()).sum() > MOST_BYTES) {
             remarks.accept(from + " is too large to copy, so the script does not see it; --home runs it in place");
             return;
         }

@@ -43,7 +43,9 @@ public final class ScriptsCheck implements Check {
             statuses = bench.statuses();
         }
         List<Finding> findings = new ArrayList<>();
-        long good = statuses.stream().filter(file -> file.state() == ScriptStatus.State.CURRENT).count();
+        long good = statuses.stream()
+                .filter(file -> file.state() == ScriptStatus.State.CURRENT)
+                .count();
         if (good > 0) {
             findings.add(Finding.ok(good + " of " + statuses.size() + " compile"));
         }
@@ -54,14 +56,16 @@ public final class ScriptsCheck implements Check {
     }
 
     private static Finding findingOf(Diagnostic diagnostic, String voice) {
-        String text = diagnostic.path() + ":" + diagnostic.line() + ":" + diagnostic.column() + ": " + diagnostic.message();
+        String text =
+                diagnostic.path() + ":" + diagnostic.line() + ":" + diagnostic.column() + ": " + diagnostic.message();
         if (diagnostic.isError()) {
             return Finding.fault(text, "correct the line, which switchhook script check shows");
         }
         return Finding.warning(
                 text,
                 diagnostic.message().matches("the prompt .* is missing")
-                        ? "put the audio file in prompts/" + voice + "/ (in files/ if its name has a folder), or correct the name"
+                        ? "put the audio file in prompts/" + voice
+                                + "/ (in files/ if its name has a folder), or correct the name"
                         : "correct the line, which switchhook script check shows");
     }
 }

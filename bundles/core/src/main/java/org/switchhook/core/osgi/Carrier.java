@@ -14,6 +14,7 @@ import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.switchhook.api.operations.PluginStatus;
+import org.switchhook.core.plugin.PluginHeaders;
 import org.switchhook.core.plugin.PluginKinds;
 
 /**
@@ -29,7 +30,6 @@ record Carrier(
         Version version,
         Incarnation incarnation,
         boolean isActive) {
-    static final String COMPONENTS_HEADER = "Switchhook-Components";
     static final String COMMANDS_HEADER = "Switchhook-Commands";
 
     /** The highest version first, and among equals the one changed last. */
@@ -45,7 +45,7 @@ record Carrier(
         BundleRevision revision = bundle.adapt(BundleRevision.class);
         if (revision == null
                 || revision.getSymbolicName() == null
-                || bundle.getHeaders("").get(COMPONENTS_HEADER) == null) {
+                || new PluginHeaders(bundle.getHeaders("")::get).components().isEmpty()) {
             return Optional.empty();
         }
         String name = revision.getSymbolicName();

@@ -21,7 +21,8 @@ final class ComponentHealth {
     static void check(ServiceComponentRuntime runtime, Bundle copy) throws StartFailure {
         Collection<ComponentDescriptionDTO> components = runtime.getComponentDescriptionDTOs(copy);
         if (components.isEmpty()) {
-            throw StartFailure.because("its " + Carrier.COMPONENTS_HEADER + " header names no readable component");
+            throw StartFailure.because(
+                    "it has no readable component in OSGI-INF, or where its Switchhook-Components header says");
         }
         List<ComponentConfigurationDTO> configurations = components.stream()
                 .flatMap(component -> runtime.getComponentConfigurationDTOs(component).stream())

@@ -14,6 +14,7 @@ import org.osgi.framework.namespace.PackageNamespace;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
+import org.switchhook.core.plugin.PluginHeaders;
 
 /**
  * Writes the manifests of one generation. Imports are rebuilt from the originals' actual wires, and copied packages
@@ -51,7 +52,10 @@ final class CopyManifests {
     Manifest plugin(BundleWiring wiring, Attributes original, Set<String> commandPackages) {
         Manifest manifest = library(wiring, original);
         Attributes headers = manifest.getMainAttributes();
-        put(headers, "Service-Component", original.getValue(Carrier.COMPONENTS_HEADER));
+        put(
+                headers,
+                "Service-Component",
+                new PluginHeaders(original::getValue).components().orElse(null));
         put(headers, Constants.BUNDLE_ACTIVATOR, original.getValue(Constants.BUNDLE_ACTIVATOR));
         put(
                 headers,

@@ -24,6 +24,7 @@ import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.plugin.Failures;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
+import org.switchhook.core.plugin.PluginHeaders;
 import org.switchhook.core.plugin.PluginKinds;
 import org.switchhook.core.plugin.Provider;
 
@@ -75,6 +76,9 @@ final class RunningPlugin {
     }
 
     void start(ServiceComponentRuntime components) throws IOException, BundleException, StartFailure {
+        if (new PluginHeaders(carrier.bundle().getHeaders("")::get).runsItself()) {
+            throw StartFailure.because(PluginHeaders.MISSING_LINE);
+        }
         Bundle started = copies.start(carrier.bundle());
         copy = started;
         List<ServiceReference<?>> offered = offeredServices();

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.switchhook.api.doctor.Check;
 import org.switchhook.api.doctor.Examination;
-import org.switchhook.api.doctor.Finding;
 import org.switchhook.api.doctor.Examination.Protocol;
+import org.switchhook.api.doctor.Finding;
 import org.switchhook.driver.sip.internal.config.PortRange;
 import org.switchhook.driver.sip.internal.config.SettingsReader;
 import org.switchhook.driver.sip.internal.config.SipSettings;
@@ -31,7 +31,8 @@ public final class RtpCheck implements Check {
         PortRange range = settings.rtpPorts();
         int wanted = examination.timeslots();
         long room = IntStream.rangeClosed(range.first(), range.last())
-                .filter(port -> port % 2 == 0 && examination.isUsable(Protocol.UDP, new InetSocketAddress(address, port)))
+                .filter(port ->
+                        port % 2 == 0 && examination.isUsable(Protocol.UDP, new InetSocketAddress(address, port)))
                 .limit(wanted)
                 .count();
         String ports = "UDP ports " + range.first() + "-" + range.last();

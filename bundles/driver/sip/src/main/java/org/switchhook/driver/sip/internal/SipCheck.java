@@ -9,8 +9,8 @@ import java.util.Map;
 import org.switchhook.api.codec.Codec;
 import org.switchhook.api.doctor.Check;
 import org.switchhook.api.doctor.Examination;
-import org.switchhook.api.doctor.Finding;
 import org.switchhook.api.doctor.Examination.Protocol;
+import org.switchhook.api.doctor.Finding;
 import org.switchhook.driver.sip.internal.config.SettingsReader;
 import org.switchhook.driver.sip.internal.config.SipSettings;
 import org.switchhook.driver.sip.internal.config.Trunk;
@@ -39,7 +39,9 @@ public final class SipCheck implements Check {
         trunks.faults().forEach(fault -> findings.add(Finding.fault("etc/" + fault, "correct it")));
         boolean secure = false;
         try {
-            secure = new Certificates(examination.home().etc(), () -> settings).toListen().isPresent();
+            secure = new Certificates(examination.home().etc(), () -> settings)
+                    .toListen()
+                    .isPresent();
         } catch (IOException e) {
             findings.add(Finding.fault(e.getMessage(), "correct tls.certificate and tls.key in " + FILE));
         }
@@ -55,7 +57,8 @@ public final class SipCheck implements Check {
                         Protocol.TCP, new InetSocketAddress(address, settings.tlsPort()), "tls.port in " + FILE));
             }
         }
-        List<Candidate> chosen = Candidate.inOrder(examination.plugins().all(Codec.class), settings.codecs(), List.of());
+        List<Candidate> chosen =
+                Candidate.inOrder(examination.plugins().all(Codec.class), settings.codecs(), List.of());
         if (!chosen.isEmpty() && chosen.stream().noneMatch(Candidate::available)) {
             findings.add(Finding.fault(
                     "none of the codecs that calls may use works on this machine",
@@ -68,8 +71,10 @@ public final class SipCheck implements Check {
     private static List<InetAddress> addresses(SipSettings settings, List<Trunk> trunks) throws IOException {
         boolean outside = trunks.stream()
                 .filter(trunk -> !trunk.isUser())
-                .anyMatch(trunk -> trunk.nextHop().filter(hop -> !hop.isLoopback()).isPresent()
-                        || trunk.peers().stream().anyMatch(peer -> !peer.base().isLoopbackAddress()));
+                .anyMatch(trunk ->
+                        trunk.nextHop().filter(hop -> !hop.isLoopback()).isPresent()
+                                || trunk.peers().stream()
+                                        .anyMatch(peer -> !peer.base().isLoopbackAddress()));
         return settings.addresses().isEmpty()
                 ? List.of(InetAddress.getByName(outside ? "0.0.0.0" : "127.0.0.1"))
                 : settings.addresses().stream().distinct().toList();

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.switchhook.api.call.Cause;
+import org.switchhook.testkit.Eventually;
 
 class BadInputTest extends DriverFixture {
     static Stream<Arguments> refusals() {
@@ -193,6 +194,6 @@ class BadInputTest extends DriverFixture {
         assertThat(bystander.request("BYE").status()).isEqualTo(200);
         assertThat(kept.awaitEnding()).isEqualTo(Cause.NORMAL);
         assertThat(driver.counters().get("sip.malformed")).isGreaterThan(100);
-        assertThat(driver.retire().toCompletableFuture()).succeedsWithin(Eventually.PATIENCE);
+        assertThat(driver.retire().toCompletableFuture()).succeedsWithin(Eventually.LIMIT);
     }
 }

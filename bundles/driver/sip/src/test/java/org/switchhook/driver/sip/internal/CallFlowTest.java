@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.driver.sip.internal.config.Addresses;
+import org.switchhook.testkit.FreePort;
 
 class CallFlowTest extends DriverFixture {
     @Test
@@ -39,7 +40,7 @@ class CallFlowTest extends DriverFixture {
         assertThat(call.heard.toByteArray())
                 .as("with the words just before the BYE")
                 .isEqualTo(speech);
-        assertThat(isFree(phone.handset.far.getPort())).isTrue();
+        assertThat(FreePort.isFreeForUdp(phone.handset.far.getPort())).isTrue();
         assertThat(driver.counters()).containsEntry("sip.calls", 1L).containsEntry("rtp.received", 20L);
     }
 

@@ -24,13 +24,15 @@ import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.TrunkStatus.State;
 import org.switchhook.api.net.Pem;
 import org.switchhook.driver.sip.internal.transport.Trace;
+import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FreePort;
 import org.switchhook.testkit.OutsidePrograms;
 
 /** SIP over TCP and TLS, and the keys of SRTP. */
 class ConnectionTest extends DriverFixture {
     private static final String KEY = " inline:" + "A".repeat(40);
 
-    private final int tlsPort = freePort();
+    private final int tlsPort = FreePort.find();
 
     @Test
     void messagesAreFoundHoweverTheStreamIsCutAndTheConnectionOutlivesTheDriver() throws IOException {
@@ -54,7 +56,7 @@ class ConnectionTest extends DriverFixture {
         CompletableFuture<?> drained = old.retire().toCompletableFuture();
         call.release(Cause.NORMAL);
         write(socket, read(socket, "BYE", 0).response("200 OK", "", "p.invalid"));
-        assertThat(drained).succeedsWithin(Eventually.PATIENCE);
+        assertThat(drained).succeedsWithin(Eventually.LIMIT);
         old.deactivate();
         write(socket, request("INVITE", "c", "", sdp));
         read(socket, "INVITE", 200);
@@ -86,7 +88,7 @@ class ConnectionTest extends DriverFixture {
     @Test
     void aRegistrationKeepsItsConnectionThroughAReplacementAndIsRenewedWhenThatBreaks() throws IOException {
         ServerSocket registrar = closing(new ServerSocket(0, 5, LOOPBACK));
-        registrar.setSoTimeout((int) Eventually.PATIENCE.toMillis());
+        registrar.setSoTimeout((int) Eventually.LIMIT.toMillis());
         trunks(
                 "[carrier]\nhost = 127.0.0.1:%d\ntransport = tcp\nuser = 1000\npassword = pw\n",
                 registrar.getLocalPort());
@@ -96,7 +98,7 @@ class ConnectionTest extends DriverFixture {
             awaitTrunk("carrier", State.UP);
             SipDriver old = driver;
             startAtSpeed(4);
-            assertThat(old.retire().toCompletableFuture()).succeedsWithin(Eventually.PATIENCE);
+            assertThat(old.retire().toCompletableFuture()).succeedsWithin(Eventually.LIMIT);
             old.deactivate();
             write(socket, request("INVITE", "a", "", phone().usualSdp()));
             read(socket, "INVITE", 200);
@@ -178,7 +180,7 @@ class ConnectionTest extends DriverFixture {
         certificate("own", "ec", "IP:127.0.0.1");
         Eventually.holds("the new certificate is served", () -> {
             driver.reregister();
-            Eventually.pause(200);
+            pause(200);
             return driver.holds("reachable", "misnamed");
         });
     }
@@ -252,7 +254,7 @@ class ConnectionTest extends DriverFixture {
     private static String request(String method, String callId, String toTag, String... lines) {
         return Message.compose(
                 "%1$s sip:answer@p.invalid SIP/2.0\r\nVia: SIP/2.0/TCP p.invalid:%4$d;branch=z9hG4bK%1$s%2$s\r\nFrom: <sip:a@p.invalid>;tag=1\r\nTo: <sip:b@p.invalid>%3$s\r\nCall-ID: %2$s\r\nCSeq: 1 %1$s"
-                        .formatted(method, callId, toTag, freePort()),
+                        .formatted(method, callId, toTag, FreePort.find()),
                 "p.invalid;transport=tcp",
                 lines);
     }
@@ -269,7 +271,7 @@ class ConnectionTest extends DriverFixture {
     }
 
     private static Message read(Socket socket) throws IOException {
-        socket.setSoTimeout((int) Eventually.PATIENCE.toMillis());
+        socket.setSoTimeout((int) Eventually.LIMIT.toMillis());
         StringBuilder head = new StringBuilder();
         while (head.toString().isBlank() || !head.toString().endsWith("\r\n\r\n")) {
             int next = socket.getInputStream().read();

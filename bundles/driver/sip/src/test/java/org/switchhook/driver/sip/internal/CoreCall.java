@@ -20,6 +20,7 @@ import org.switchhook.api.driver.MediaPath;
 import org.switchhook.api.driver.MediaSink;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.server.Plugins;
+import org.switchhook.testkit.Eventually;
 
 /** The core's side of a call: it runs the media clock, sends one byte value over and over, and keeps what comes. */
 final class CoreCall implements LegEvents, MediaSink {
@@ -58,7 +59,7 @@ final class CoreCall implements LegEvents, MediaSink {
     CompletableFuture<Cause> ask(Function<Leg, CompletionStage<Cause>> request) {
         return CompletableFuture.completedFuture(leg)
                 .thenComposeAsync(request, loop)
-                .orTimeout(Eventually.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                .orTimeout(Eventually.LIMIT.toSeconds(), TimeUnit.SECONDS);
     }
 
     String header(String name) {

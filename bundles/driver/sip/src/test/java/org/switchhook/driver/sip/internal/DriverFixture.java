@@ -1,11 +1,8 @@
 package org.switchhook.driver.sip.internal;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -26,6 +23,9 @@ import org.switchhook.api.net.Sockets;
 import org.switchhook.api.server.Server;
 import org.switchhook.net.internal.SharedSockets;
 import org.switchhook.net.internal.ThreadLoops;
+import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FakeServer;
+import org.switchhook.testkit.FreePort;
 
 /** Drivers on the real sockets and loops with a fake core, and phones to call them. */
 abstract class DriverFixture {
@@ -33,7 +33,7 @@ abstract class DriverFixture {
 
     final SharedSockets sockets = new SharedSockets();
     final ThreadLoops loops = new ThreadLoops(Map.of("loops", 1));
-    final int port = freePort();
+    final int port = FreePort.find();
 
     @TempDir
     Path home;
@@ -131,19 +131,12 @@ abstract class DriverFixture {
         return resource;
     }
 
-    static int freePort() {
-        try (ServerSocket probe = new ServerSocket(0, 1, LOOPBACK)) {
-            return isFree(probe.getLocalPort()) ? probe.getLocalPort() : freePort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    static boolean isFree(int port) {
-        try (DatagramSocket probe = new DatagramSocket(port, LOOPBACK)) {
-            return probe.isBound();
-        } catch (IOException taken) {
-            return false;
+    /** Gives something that must not happen the time to. */
+    static void pause(long millis) {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
         }
     }
 

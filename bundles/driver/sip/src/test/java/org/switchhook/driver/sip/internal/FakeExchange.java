@@ -8,6 +8,7 @@ import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.LegFactory;
 import org.switchhook.api.loop.EventLoop;
+import org.switchhook.testkit.Eventually;
 
 /** A core whose scripts are named for what they do: {@code answer}, {@code ring}, {@code refuse-BUSY}, {@code crash}. */
 final class FakeExchange implements Exchange {

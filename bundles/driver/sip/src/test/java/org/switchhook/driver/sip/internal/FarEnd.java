@@ -20,6 +20,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.switchhook.driver.sip.internal.config.Addresses;
+import org.switchhook.testkit.Eventually;
 
 /** A server or telephone that the driver calls over UDP, and which does only what a test tells it to. */
 final class FarEnd implements AutoCloseable {
@@ -110,7 +111,7 @@ final class FarEnd implements AutoCloseable {
                 passedOver.remove(found.get());
                 return found.get();
             }
-            assertThat(receive(Eventually.PATIENCE.toMillis()))
+            assertThat(receive(Eventually.LIMIT.toMillis()))
                     .as("a message arrives, besides %s", passedOver)
                     .isTrue();
         }

@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import org.switchhook.testkit.Eventually;
 
 /** The RTP end of the test's phone. */
 final class Handset implements AutoCloseable {
@@ -39,7 +40,7 @@ final class Handset implements AutoCloseable {
     }
 
     Packet hear() throws IOException {
-        return hearWithin(Eventually.PATIENCE.toMillis()).orElseThrow(() -> new AssertionError("no RTP arrives"));
+        return hearWithin(Eventually.LIMIT.toMillis()).orElseThrow(() -> new AssertionError("no RTP arrives"));
     }
 
     Packet hearOtherThan(int type) throws IOException {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.switchhook.api.call.Cause;
+import org.switchhook.testkit.FreePort;
 
 class LostMessagesTest extends DriverFixture {
     @Test
@@ -67,11 +68,11 @@ class LostMessagesTest extends DriverFixture {
         String invite = phone.lastRequest;
         phone.sendRaw(invite);
         phone.acknowledge(phone.finalResponse("INVITE"), "");
-        Eventually.pause(400);
+        pause(400);
         phone.sendRaw(invite);
         assertThat(phone.untilQuietFor(100)).allMatch(message -> message.status() <= 200);
         assertThat(phone.request("BYE").status()).isEqualTo(200);
-        Eventually.pause(300);
+        pause(300);
         phone.sendRaw(invite);
         assertThat(phone.untilQuietFor(100)).isEmpty();
         assertThat(core.calls).hasSize(1);
@@ -83,7 +84,7 @@ class LostMessagesTest extends DriverFixture {
         Phone phone = phone();
         phone.call();
         Message first = phone.request("BYE");
-        Eventually.pause(400);
+        pause(400);
         phone.sendRaw(phone.lastRequest);
         assertThat(phone.finalResponse("BYE")).isEqualTo(first);
         assertThat(phone.request("BYE").status()).as("a new BYE").isEqualTo(481);
@@ -109,7 +110,7 @@ class LostMessagesTest extends DriverFixture {
         phone.handset.close();
         phone.awaitBye();
         assertThat(core.last().awaitEnding()).isEqualTo(Cause.TIMEOUT);
-        assertThat(isFree(phone.handset.far.getPort())).isTrue();
+        assertThat(FreePort.isFreeForUdp(phone.handset.far.getPort())).isTrue();
         assertThat(driver.counters()).containsEntry("sip.media_timeouts", 1L);
     }
 

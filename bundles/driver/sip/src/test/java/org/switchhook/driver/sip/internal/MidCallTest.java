@@ -192,7 +192,7 @@ class MidCallTest extends DriverFixture {
         assertThat(answer.header("Session-Expires")).isEqualTo("90;refresher=uac");
         assertThat(answer.header("Require")).isEqualTo("timer");
         assertThat(phone.invite(phone.usualSdp()).body()).isEqualTo(answer.body());
-        Eventually.pause(200);
+        pause(200);
         long refreshed = System.nanoTime();
         assertThat(phone.request("UPDATE").header("Session-Expires")).isEqualTo("90;refresher=uac");
         phone.awaitBye();

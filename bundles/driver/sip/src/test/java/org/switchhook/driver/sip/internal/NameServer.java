@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FreePort;
 import org.switchhook.testkit.OutsidePrograms;
 
 /** A dnsmasq on loopback that knows only the names that it is given, all under {@code .test}. */
 final class NameServer implements AutoCloseable {
-    private final int port = DriverFixture.freePort();
+    private final int port = FreePort.find();
     private final Process process;
 
     NameServer(String... records) throws IOException {

@@ -15,6 +15,7 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.driver.sip.internal.config.SrtpMode;
 import org.switchhook.driver.sip.internal.sdp.Candidate;
 import org.switchhook.driver.sip.internal.sdp.Negotiation;
+import org.switchhook.testkit.Eventually;
 
 class OfferAnswerTest extends DriverFixture {
     private static final String OPUS = "a=rtpmap:111 OPUS/48000/2";

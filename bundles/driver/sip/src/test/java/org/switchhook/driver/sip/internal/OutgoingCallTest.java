@@ -13,6 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FreePort;
 
 class OutgoingCallTest extends DriverFixture {
     private FarEnd far;
@@ -77,7 +79,7 @@ class OutgoingCallTest extends DriverFixture {
         assertThat(ack.header("To")).endsWith(";tag=far");
         assertThat(call.awaitEnding()).isEqualTo(cause);
         assertThat(call.header("Status")).isEqualTo(status);
-        Eventually.holds("the media port is free", () -> isFree(far.handset.far.getPort()));
+        Eventually.holds("the media port is free", () -> FreePort.isFreeForUdp(far.handset.far.getPort()));
     }
 
     @Test

@@ -11,6 +11,8 @@ import java.util.Scanner;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FreePort;
 import org.switchhook.testkit.OutsidePrograms;
 
 class OutsidePhonesTest extends DriverFixture {
@@ -25,7 +27,7 @@ class OutsidePhonesTest extends DriverFixture {
         Process sipp = run(
                 OutsidePrograms.require("sipp", "sip-tester"),
                 "127.0.0.1:%d -sn uac -s answer -i 127.0.0.1 -p %d -mi 127.0.0.1 -m 400 -r 100 -d 1500 -timeout 60 -timeout_error -nostdin"
-                        .formatted(port, freePort())
+                        .formatted(port, FreePort.find())
                         .split(" "));
         Eventually.holds("calls are up", () -> oldCore.calls.size() > 20);
         start();
@@ -54,13 +56,13 @@ class OutsidePhonesTest extends DriverFixture {
     void baresipTransfersUsAndLeavesWhenItHearsOfTheAnswer() throws Exception {
         start();
         FarEnd target = farEnd();
-        int controlPort = freePort();
+        int controlPort = FreePort.find();
         callFromBaresip("module_app ctrl_tcp.so\nctrl_tcp_listen 127.0.0.1:" + controlPort + "\n");
         CoreCall call = core.last();
         call.awaitAnswered();
 
         Socket control = closing(new Socket(LOOPBACK, controlPort));
-        control.setSoTimeout((int) Eventually.PATIENCE.toMillis());
+        control.setSoTimeout((int) Eventually.LIMIT.toMillis());
         String command = "{\"command\":\"transfer\",\"params\":\"sip:200@" + target.address() + "\"}";
         control.getOutputStream().write((command.length() + ":" + command + ",").getBytes(UTF_8));
         assertThat(target.answer().text()).startsWith("INVITE sip:200@");
@@ -85,7 +87,7 @@ class OutsidePhonesTest extends DriverFixture {
                 audio_source ausine,440
                 ausrc_srate 48000
                 ausrc_channels 2
-                """.formatted(freePort()) + moreConfiguration);
+                """.formatted(FreePort.find()) + moreConfiguration);
         run(program, "-f", folder.toString(), "-t", "20", "-e", "/dial sip:answer@127.0.0.1:" + port);
     }
 

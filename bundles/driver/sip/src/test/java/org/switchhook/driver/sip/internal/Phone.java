@@ -20,6 +20,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.switchhook.driver.sip.internal.config.Addresses;
+import org.switchhook.testkit.Eventually;
 
 /** A SIP phone for one call, which does only what a test tells it to. */
 final class Phone implements AutoCloseable {
@@ -168,13 +169,13 @@ final class Phone implements AutoCloseable {
     }
 
     Message await(Predicate<Message> wanted) throws IOException {
-        long deadline = System.nanoTime() + Eventually.PATIENCE.toNanos();
+        long deadline = System.nanoTime() + Eventually.LIMIT.toNanos();
         while (true) {
             assertThat(System.nanoTime() - deadline)
                     .as("only other messages arrive")
                     .isNegative();
             Message message =
-                    next(Eventually.PATIENCE.toMillis()).orElseThrow(() -> new AssertionError("no message arrives"));
+                    next(Eventually.LIMIT.toMillis()).orElseThrow(() -> new AssertionError("no message arrives"));
             if (wanted.test(message)) {
                 return message;
             }

@@ -14,6 +14,7 @@ import org.switchhook.api.driver.Registrations;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.driver.TrunkStatus.State;
 import org.switchhook.driver.sip.internal.trunk.TrunkManager;
+import org.switchhook.testkit.Eventually;
 
 class RegistrationTest extends DriverFixture {
     private static final String ACCOUNT = "[carrier]\nhost = %s\nuser = 1000\npassword = s3cret #1\n";
@@ -111,7 +112,7 @@ class RegistrationTest extends DriverFixture {
         Message first = accept();
         SipDriver old = driver;
         start();
-        assertThat(old.retire().toCompletableFuture()).succeedsWithin(Eventually.PATIENCE);
+        assertThat(old.retire().toCompletableFuture()).succeedsWithin(Eventually.LIMIT);
         old.deactivate();
         assertThat(driver.trunks()).extracting(TrunkStatus::state).containsExactly(State.UP);
         assertThat(registrar.getsNo("REGISTER")).isTrue();

@@ -21,6 +21,8 @@ import org.switchhook.api.net.DatagramReceiver;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.api.server.Server;
 import org.switchhook.rtp.RtpSessions;
+import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FreePort;
 
 class ReplacementTest extends DriverFixture {
     @Test
@@ -43,12 +45,12 @@ class ReplacementTest extends DriverFixture {
         assertThat(drained).isNotDone();
         Message goodbye = before.request("BYE");
         assertThat(goodbye.status()).isEqualTo(200);
-        Eventually.pause(200);
+        pause(200);
         before.sendRaw(before.lastRequest);
         assertThat(before.finalResponse("BYE"))
                 .as("a late copy reaches the old version")
                 .isEqualTo(goodbye);
-        assertThat(drained).succeedsWithin(Eventually.PATIENCE);
+        assertThat(drained).succeedsWithin(Eventually.LIMIT);
 
         old.deactivate();
         assertThat(after.request("BYE").status()).isEqualTo(200);
@@ -71,7 +73,7 @@ class ReplacementTest extends DriverFixture {
     @Test
     void aRetiredVersionWithNoSuccessorAnswers503() throws IOException {
         start();
-        assertThat(driver.retire().toCompletableFuture()).succeedsWithin(Eventually.PATIENCE);
+        assertThat(driver.retire().toCompletableFuture()).succeedsWithin(Eventually.LIMIT);
         assertThat(phone().invite("").status()).isEqualTo(503);
     }
 
@@ -85,7 +87,7 @@ class ReplacementTest extends DriverFixture {
         core.last().awaitEnding();
         driver.deactivate();
         assertThat(phone.awaitBye().header("Call-ID")).isEqualTo(phone.callId);
-        assertThat(isFree(port)).isTrue();
+        assertThat(FreePort.isFreeForUdp(port)).isTrue();
     }
 
     @Test
@@ -101,7 +103,7 @@ class ReplacementTest extends DriverFixture {
         startAtSpeed(50);
         Phone before = phone();
         before.call();
-        int moved = freePort();
+        int moved = FreePort.find();
 
         driver.modified(configuration("port", Integer.toString(moved)));
 
@@ -109,7 +111,7 @@ class ReplacementTest extends DriverFixture {
         phone(LOOPBACK, new InetSocketAddress(LOOPBACK, moved)).call();
         assertThat(phone().invite("").status()).isEqualTo(503);
         assertThat(before.request("BYE").status()).isEqualTo(200);
-        Eventually.holds("the old port closes", () -> isFree(port));
+        Eventually.holds("the old port closes", () -> FreePort.isFreeForUdp(port));
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.driver.sip.internal.config.Addresses;
+import org.switchhook.testkit.Eventually;
 
 /** Peers on other machines are played through sockets that reach no network. */
 class SafetyTest extends DriverFixture {

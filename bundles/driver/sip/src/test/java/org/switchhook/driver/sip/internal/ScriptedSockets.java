@@ -16,6 +16,7 @@ import org.switchhook.api.net.Sockets;
 import org.switchhook.api.net.StreamPort;
 import org.switchhook.api.net.StreamReceiver;
 import org.switchhook.driver.sip.internal.config.Addresses;
+import org.switchhook.testkit.Eventually;
 
 /** Sockets that reach no network, so that a message can claim any source and go to any address. */
 final class ScriptedSockets implements Sockets, DatagramPort {

@@ -11,6 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.Leg;
+import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FreePort;
 
 class TransferTest extends DriverFixture {
     private Phone phone;
@@ -123,7 +125,7 @@ class TransferTest extends DriverFixture {
         phone.reply(resume, "200 OK", phone.usualSdp());
         assertThat(phone.handset.hear().type()).isZero();
         assertThat(call.ending).isNull();
-        Eventually.holds("its port is free", () -> isFree(far.handset.far.getPort()));
+        Eventually.holds("its port is free", () -> FreePort.isFreeForUdp(far.handset.far.getPort()));
     }
 
     @Test

@@ -21,16 +21,22 @@ public final class HttpCheck implements Check {
     public List<Finding> examine(Examination examination) throws IOException {
         HttpSettings settings;
         try {
-            settings = HttpSettings.of(examination.configuration(PID), examination.environment(), examination.home().etc());
+            settings = HttpSettings.of(
+                    examination.configuration(PID),
+                    examination.environment(),
+                    examination.home().etc());
         } catch (IllegalArgumentException e) {
             return List.of(Finding.fault(FILE + ": " + e.getMessage(), "correct it"));
         }
         Finding port = examination.port(
-                Examination.Protocol.TCP, settings.address(), HttpSettings.PORT_VARIABLE + ", or address and port in " + FILE);
+                Examination.Protocol.TCP,
+                settings.address(),
+                HttpSettings.PORT_VARIABLE + ", or address and port in " + FILE);
         try {
             if (settings.tls().isPresent()) {
                 HttpSettings.Tls tls = settings.tls().get();
-                var unused = Pem.key(tls.key(), Pem.certificates(tls.certificate()).get(0).getPublicKey());
+                var unused = Pem.key(
+                        tls.key(), Pem.certificates(tls.certificate()).get(0).getPublicKey());
             }
             return List.of(port);
         } catch (IOException e) {

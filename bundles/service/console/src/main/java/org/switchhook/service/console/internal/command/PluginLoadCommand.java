@@ -55,7 +55,7 @@ public final class PluginLoadCommand implements Action {
             }
             for (Bundle bundle : bundles(name)) {
                 bundle.start();
-                if (bundle.getHeaders().get("Switchhook-Components") != null) {
+                if (isPlugin(bundle)) {
                     awaitActive(bundle.getSymbolicName());
                 }
             }
@@ -66,9 +66,15 @@ public final class PluginLoadCommand implements Action {
     private List<Bundle> bundles(String name) {
         return Stream.of(context.getBundles())
                 .filter(bundle -> ("." + bundle.getSymbolicName()).endsWith("." + name))
-                .filter(bundle -> bundle.getSymbolicName().startsWith("org.switchhook.")
-                        || bundle.getHeaders().get("Switchhook-Components") != null)
+                .filter(bundle -> bundle.getSymbolicName().startsWith("org.switchhook.") || isPlugin(bundle))
                 .toList();
+    }
+
+    /** One that has only just been installed is not listed yet, but then it is ours and has the header. */
+    private boolean isPlugin(Bundle bundle) {
+        return bundle.getHeaders().get("Switchhook-Components") != null
+                || operations.plugins().stream()
+                        .anyMatch(plugin -> plugin.name().equals(bundle.getSymbolicName()));
     }
 
     private String featureOf(String name) throws Exception {

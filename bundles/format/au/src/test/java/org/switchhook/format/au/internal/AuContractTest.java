@@ -1,0 +1,21 @@
+package org.switchhook.format.au.internal;
+
+import java.util.List;
+import org.switchhook.api.codec.Codec;
+import org.switchhook.api.format.FileFormat;
+import org.switchhook.codec.g711.internal.MuLaw;
+import org.switchhook.codec.gsm.internal.GsmCodec;
+import org.switchhook.codec.pcm.internal.Pcm16;
+import org.switchhook.testkit.FormatContract;
+
+class AuContractTest extends FormatContract {
+    @Override
+    protected List<FileFormat> formats() {
+        return List.of(new AuFormat());
+    }
+
+    @Override
+    protected List<Codec> codecs() {
+        return List.of(new MuLaw(), new Pcm16(), new GsmCodec());
+    }
+}

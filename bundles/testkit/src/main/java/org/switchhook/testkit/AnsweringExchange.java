@@ -1,0 +1,42 @@
+package org.switchhook.testkit;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.codec.Codec;
+import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.driver.Exchange;
+import org.switchhook.api.driver.LegFactory;
+import org.switchhook.api.loop.EventLoop;
+
+/** The core as one version of a driver sees it. It answers every call, or refuses every one. */
+final class AnsweringExchange implements Exchange {
+    final List<AnsweredCall> calls = new CopyOnWriteArrayList<>();
+    volatile boolean refusing;
+    volatile boolean hasRefused;
+
+    private final EventLoop loop;
+    private final List<Codec> codecs;
+
+    AnsweringExchange(EventLoop loop, List<Codec> codecs) {
+        this.loop = loop;
+        this.codecs = codecs;
+    }
+
+    @Override
+    public void offer(CallOffer offer, LegFactory factory) throws CallRefusedException {
+        if (refusing) {
+            hasRefused = true;
+            throw new CallRefusedException(Cause.NOT_FOUND, "there is no script " + offer.dialed());
+        }
+        AnsweredCall call = new AnsweredCall(loop, codecs);
+        call.answer(factory.create(call));
+        calls.add(call);
+    }
+
+    @Override
+    public boolean accepting() {
+        return true;
+    }
+}
