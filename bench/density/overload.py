@@ -7,6 +7,7 @@ from server import Server
 
 # Transcoded calls fill the server long before they fill the caller, which shares its cores.
 SCRIPT, CODEC = "bridge", "g722"
+CALLS_TO_WARM_UP = 200
 FIRST_OFFER = 1500
 SECONDS_TO_APPLY_A_SETTING = 2
 
@@ -24,6 +25,7 @@ def offer(server: Server, title: str, calls: int, seconds: int) -> int:
 
 
 def overload(server: Server, seconds: int) -> None:
+    offer(server, "While the JIT compiles the codec", CALLS_TO_WARM_UP, seconds)
     offered = FIRST_OFFER
     while (capacity := offer(server, "Finding the capacity", offered, seconds)) == offered:
         offered *= 2

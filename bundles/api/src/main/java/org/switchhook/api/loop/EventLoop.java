@@ -11,6 +11,14 @@ public interface EventLoop extends Executor {
     /** The loop's monotonic clock, which in a simulation is not the machine's. */
     long nanoTime();
 
+    /**
+     * The processor time of the loop's thread, or else the loop's clock. Only that thread may ask, and it costs a system
+     * call.
+     */
+    default long processorNanos() {
+        return nanoTime();
+    }
+
     /** Runs a task when {@link #nanoTime()} reaches the deadline. */
     Cancellable at(long deadlineNanos, Runnable task);
 

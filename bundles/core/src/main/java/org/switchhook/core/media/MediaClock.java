@@ -35,7 +35,7 @@ public final class MediaClock {
             Stream.generate(ArrayDeque<Beat>::new).limit(SLOTS).toList();
     private final Runnable tick = this::tick;
     private final LagWindow lag = new LagWindow();
-    private final Strain strain = new Strain();
+    private final Strain strain;
 
     private @Nullable DatagramBatch batch;
     private int slot;
@@ -67,6 +67,7 @@ public final class MediaClock {
 
     public MediaClock(EventLoop loop) {
         this.loop = loop;
+        this.strain = new Strain(loop::processorNanos);
     }
 
     public LagWindow lag() {

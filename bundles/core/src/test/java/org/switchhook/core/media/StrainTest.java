@@ -10,7 +10,8 @@ class StrainTest {
     private static final long TICK = 5_000_000;
     private static final long FRAME = 4 * TICK;
 
-    private final Strain strain = new Strain();
+    private long processor;
+    private final Strain strain = new Strain(() -> processor);
     private long due;
     private long free;
     private long nanosPerCall = FRAME / 1000;
@@ -21,6 +22,7 @@ class StrainTest {
         for (int i = 0; i < ticks; i++, due += TICK) {
             long began = Math.max(free, due + lateness);
             free = began + strain.calls() * nanosPerCall / 4;
+            processor += free - began;
             strain.note(due, began, free);
             ever |= strain.overloaded();
         }
@@ -36,7 +38,7 @@ class StrainTest {
             overloadedDuring(offered % offeredPerTick == 0 ? 1 : 0);
             assertThat(free).isLessThanOrEqualTo(due);
         }
-        assertThat(strain.calls()).isBetween(wouldFillTheLoop * 6 / 10, wouldFillTheLoop * 8 / 10);
+        assertThat(strain.calls()).isBetween(wouldFillTheLoop * 5 / 10, wouldFillTheLoop * 8 / 10);
     }
 
     @Test
@@ -46,7 +48,19 @@ class StrainTest {
         nanosPerCall = FRAME / 600;
         assertThat(overloadedDuring(70)).isTrue();
         strain.count(-200);
+        overloadedDuring(70);
         assertThat(overloadedDuring(1000)).isFalse();
+    }
+
+    @Test
+    void aLuckyMomentDoesNotEndAnOverload() {
+        strain.count(700);
+        overloadedDuring(100);
+        nanosPerCall /= 2;
+        for (int tick = 0; tick < 30; tick++) {
+            overloadedDuring(1);
+            assertThat(strain.overloaded()).isTrue();
+        }
     }
 
     @Test
@@ -54,6 +68,17 @@ class StrainTest {
         strain.count(400);
         overloadedDuring(1000);
         free += 20 * TICK;
+        assertThat(overloadedDuring(1000)).isFalse();
+    }
+
+    @Test
+    void aLoopThatOthersKeepFromItsCoreRefusesOnlyIfThatLasts() {
+        strain.count(300);
+        lateness = TICK * 6 / 10;
+        assertThat(overloadedDuring(500)).isFalse();
+        assertThat(overloadedDuring(200)).isTrue();
+        lateness = 0;
+        overloadedDuring(70);
         assertThat(overloadedDuring(1000)).isFalse();
     }
 

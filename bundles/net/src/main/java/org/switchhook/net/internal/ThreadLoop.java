@@ -2,6 +2,8 @@ package org.switchhook.net.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -15,6 +17,8 @@ import org.switchhook.api.loop.EventLoop;
 final class ThreadLoop implements EventLoop {
     /** How long queued tasks may keep the timers, and so the media clock, waiting. */
     private static final long TASK_TURN_NANOS = 1_000_000;
+
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     /** For each thread, since one that replaces another must not share memory that the old one may still write. */
     private static final ThreadLocal<LazyBatch> BATCHES = ThreadLocal.withInitial(LazyBatch::new);
@@ -41,6 +45,11 @@ final class ThreadLoop implements EventLoop {
     @Override
     public long nanoTime() {
         return System.nanoTime();
+    }
+
+    @Override
+    public long processorNanos() {
+        return THREADS.getCurrentThreadCpuTime();
     }
 
     @Override

@@ -15,7 +15,6 @@ import java.util.Set;
  * linux/io_uring.h}.
  */
 final class Uring implements AutoCloseable {
-    static final byte NOP = 0;
     static final byte SEND = 26;
     static final byte RECV = 27;
 
