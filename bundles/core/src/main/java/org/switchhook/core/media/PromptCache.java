@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Predicate;
 import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.codec.StreamFormat;
 import org.switchhook.audio.AudioFile;
@@ -21,6 +22,7 @@ public final class PromptCache {
     private final Executor workers;
     private final Map<Key, Clip> clips = new LinkedHashMap<>(16, 0.75f, true);
     private long bytes;
+    private long newestEdition;
 
     private record Key(
             Path file, FileStamp stamp, String encoding, StreamFormat stream, int frameMillis, long edition) {}
@@ -56,7 +58,11 @@ public final class PromptCache {
 
     /** Drops a file that has just been rewritten, perhaps within the resolution of its time stamp. */
     public synchronized void forget(Path file) {
-        clips.keySet().stream().filter(key -> key.file().equals(file)).toList().forEach(this::drop);
+        dropAll(key -> key.file().equals(file));
+    }
+
+    private synchronized void dropAll(Predicate<Key> outdated) {
+        clips.keySet().stream().filter(outdated).toList().forEach(this::drop);
     }
 
     private static boolean isShort(PromptRequest request) throws IOException {
@@ -70,6 +76,11 @@ public final class PromptCache {
     }
 
     private synchronized Clip load(Key key, PromptRequest request) {
+        if (key.edition() > newestEdition) {
+            // Only calls from before a codec or format was replaced could still ask for these.
+            newestEdition = key.edition();
+            dropAll(cached -> cached.edition() < newestEdition);
+        }
         Clip clip = clips.get(key);
         if (clip == null) {
             clip = new Clip();
