@@ -117,8 +117,10 @@ class ConsoleIT {
                 "-o",
                 "UserKnownHostsFile=" + folder.resolve("hosts"),
                 "operator@127.0.0.1",
-                "server:status");
-        assertThat(logIn.apply(server.home.resolve("etc/ssh.key")).output()).contains("timeslots");
+                "server:status --json");
+        assertThat(logIn.apply(server.home.resolve("etc/ssh.key")).output())
+                .startsWith("{")
+                .contains("timeslots");
         assertThat(logIn.apply(folder.resolve("other")).err()).contains("Permission denied");
     }
 

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.console.Command;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the words that a system shell has already split into a line for Karaf's. */
 final class CommandWords {
     private static final String PIPE = "|";
+    private static final Pattern HELP = Pattern.compile("help +([\\w-]+:[\\w-]+)");
 
     private CommandWords() {}
 
@@ -25,6 +28,11 @@ final class CommandWords {
      * into it; a lone bar is a pipe.
      */
     static String toLine(List<String> given, Session session) {
+        Matcher help = HELP.matcher(String.join(" ", given));
+        if (help.matches() && actionOf(help.group(1), session) != null) {
+            // Karaf's help describes a command only to a session that has a terminal.
+            return help.group(1) + " --help";
+        }
         List<String> words = withOptionsFirst(given, session);
         StringJoiner line = new StringJoiner(" ");
         for (int i = 0; i < words.size(); i++) {
@@ -64,11 +72,7 @@ final class CommandWords {
 
     private static Map<String, Boolean> optionsOf(String name, Session session) {
         Map<String, Boolean> options = new HashMap<>();
-        int colon = name.indexOf(':');
-        Command command = colon < 0
-                ? null
-                : session.getRegistry().getCommand(name.substring(0, colon), name.substring(colon + 1));
-        for (Class<?> type = actionOf(command); type != null; type = type.getSuperclass()) {
+        for (Class<?> type = actionOf(name, session); type != null; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 Option option = field.getAnnotation(Option.class);
                 if (option != null) {
@@ -82,7 +86,11 @@ final class CommandWords {
     }
 
     /** The class that wraps an annotated action is private to Karaf's shell. */
-    private static @Nullable Class<?> actionOf(@Nullable Command command) {
+    private static @Nullable Class<?> actionOf(String name, Session session) {
+        int colon = name.indexOf(':');
+        Command command = colon < 0
+                ? null
+                : session.getRegistry().getCommand(name.substring(0, colon), name.substring(colon + 1));
         try {
             return command == null
                     ? null
