@@ -23,7 +23,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <karaf.version>4.4.10</karaf.version>
     <jetty.version>12.1.15</jetty.version>
-    <jna.version>5.19.1</jna.version>
+    <!-- Karaf's JLine optionally imports 5.17 and later. With one of those, a stock Karaf refreshes its shell and our core at each feature:install. -->
+    <jna.version>5.16.0</jna.version>
     <prometheus.version>1.10.0</prometheus.version>
     <slf4j.version>1.7.36</slf4j.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
@@ -132,6 +133,14 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+                <include>bench/**/*.java</include>
+                <include>examples/**/*.java</include>
+              </includes>
+              <excludes>
+                <exclude>**/target/**</exclude>
+              </excludes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -151,6 +160,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>cnf/lint</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -192,7 +204,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.switchhook -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.karaf.shell.api.action.lifecycle.Reference</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.switchhook,com.example -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.karaf.shell.api.action.lifecycle.Reference</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

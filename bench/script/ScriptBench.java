@@ -78,8 +78,12 @@ public final class ScriptBench {
             // The mixed script goes first, so that the counting loop runs on an interpreter that has seen other code.
             double mixed = 8.0 * PASSES / run(simulation, home, MIXED);
             double counting = 3.0 * PASSES / run(simulation, home, COUNTING);
-            print("counting loop              %6.1f million statements/s  %.2f x yardstick", counting / 1e6, counting / yardstick);
-            print("strings and calls          %6.1f million statements/s  %.2f x yardstick", mixed / 1e6, mixed / yardstick);
+            print(
+                    "counting loop              %6.1f million statements/s  %.2f x yardstick",
+                    counting / 1e6, counting / yardstick);
+            print(
+                    "strings and calls          %6.1f million statements/s  %.2f x yardstick",
+                    mixed / 1e6, mixed / yardstick);
         } finally {
             try (Stream<Path> files = Files.walk(home)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -99,11 +103,16 @@ public final class ScriptBench {
             files.add(Files.writeString(home.resolve("s" + file + ".scr"), text));
         }
         double cold = seconds(() -> load(simulation, files));
-        print("1,000 scripts of 200 lines %6.2f s the first time, %.2f s warm", cold, median(() -> load(simulation, files)));
+        print(
+                "1,000 scripts of 200 lines %6.2f s the first time, %.2f s warm",
+                cold, median(() -> load(simulation, files)));
     }
 
     private static double run(Simulation simulation, Path home, String script) throws Exception {
-        load(simulation, List.of(Files.writeString(home.resolve("bench.scr"), script.replace("PASSES", Integer.toString(PASSES)))));
+        load(
+                simulation,
+                List.of(Files.writeString(
+                        home.resolve("bench.scr"), script.replace("PASSES", Integer.toString(PASSES)))));
         return median(() -> {
             List<String> logged = new ArrayList<>();
             var observing = simulation.observe(new CallObserver() {
@@ -120,7 +129,9 @@ public final class ScriptBench {
     }
 
     private static boolean load(Simulation simulation, List<Path> files) {
-        return simulation.load(files).stream().flatMap(file -> file.diagnostics().stream()).noneMatch(Diagnostic::isError);
+        return simulation.load(files).stream()
+                .flatMap(file -> file.diagnostics().stream())
+                .noneMatch(Diagnostic::isError);
     }
 
     private static boolean countInJava() {

@@ -83,7 +83,11 @@ final class Agent {
             byte[] text = ("{\"event\":\"media\",\"media\":{" + PAYLOAD
                             + Base64.getEncoder().encodeToString(Frames.of(caller.index, said++)) + "\"}}")
                     .getBytes(ISO_8859_1);
-            write(ByteBuffer.allocate(4 + text.length).putShort((short) 0x817E).putShort((short) text.length).put(text).flip());
+            write(ByteBuffer.allocate(4 + text.length)
+                    .putShort((short) 0x817E)
+                    .putShort((short) text.length)
+                    .put(text)
+                    .flip());
         }
     }
 
@@ -100,7 +104,9 @@ final class Agent {
             return;
         }
         byte[] frame = Base64.getDecoder().decode(text.substring(start, text.indexOf('"', start)));
-        if (caller == null && Frames.callOf(frame) < callers.size() && Frames.is(frame, Frames.callOf(frame), Frames.numberOf(frame))) {
+        if (caller == null
+                && Frames.callOf(frame) < callers.size()
+                && Frames.is(frame, Frames.callOf(frame), Frames.numberOf(frame))) {
             caller = callers.get(Frames.callOf(frame));
             began = System.nanoTime();
         }
@@ -119,9 +125,11 @@ final class Agent {
         if (head.endsWith("\r\n\r\n")) {
             String key = head.replaceFirst("(?is).*Sec-WebSocket-Key: (\\S+).*", "$1");
             try {
-                byte[] proof = MessageDigest.getInstance("SHA-1").digest((key + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11").getBytes(ISO_8859_1));
-                write(ISO_8859_1.encode("HTTP/1.1 101 OK\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: "
-                        + Base64.getEncoder().encodeToString(proof) + "\r\n\r\n"));
+                byte[] proof = MessageDigest.getInstance("SHA-1")
+                        .digest((key + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11").getBytes(ISO_8859_1));
+                write(ISO_8859_1.encode(
+                        "HTTP/1.1 101 OK\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: "
+                                + Base64.getEncoder().encodeToString(proof) + "\r\n\r\n"));
             } catch (NoSuchAlgorithmException e) {
                 throw new IllegalStateException(e);
             }

@@ -15,8 +15,7 @@ final class Caller {
     private static final int RTP_HEADER = 12;
     private static final int REMEMBERED = 1024;
     private static final long RETRY_NANOS = 500_000_000;
-    private static final Pattern ANSWER =
-            Pattern.compile("(?s)SIP/2.0 200.*\r\nTo: ([^\r]*).*m=audio (\\d+).*");
+    private static final Pattern ANSWER = Pattern.compile("(?s)SIP/2.0 200.*\r\nTo: ([^\r]*).*m=audio (\\d+).*");
 
     final int index;
     long utteranceBegan;
@@ -45,12 +44,19 @@ final class Caller {
     void tick(long now) throws IOException {
         if (now >= due && !rtp.isConnected()) {
             due += RETRY_NANOS;
-            send("INVITE", "<sip:agent@127.0.0.1>", "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\n"
-                    + "m=audio " + rtp.socket().getLocalPort() + " RTP/AVP 0 101\r\nb=RS:0\r\nb=RR:0\r\n"
-                    + "a=rtpmap:101 telephone-event/8000\r\n");
+            send(
+                    "INVITE",
+                    "<sip:agent@127.0.0.1>",
+                    "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\n"
+                            + "m=audio " + rtp.socket().getLocalPort() + " RTP/AVP 0 101\r\nb=RS:0\r\nb=RR:0\r\n"
+                            + "a=rtpmap:101 telephone-event/8000\r\n");
         } else if (now >= due) {
             due += Frames.NANOS;
-            packet.clear().putShort((short) 0x8000).putShort((short) sent).putInt(sent * Frames.BYTES).putInt(index + 1);
+            packet.clear()
+                    .putShort((short) 0x8000)
+                    .putShort((short) sent)
+                    .putInt(sent * Frames.BYTES)
+                    .putInt(index + 1);
             sentAt[sent % REMEMBERED] = System.nanoTime();
             rtp.write(packet.put(Frames.of(index, sent++)).flip());
         }
@@ -90,10 +96,13 @@ final class Caller {
 
     private void send(String method, String to, String body) throws IOException {
         String own = "127.0.0.1:" + sip.socket().getLocalPort();
-        sip.write(UTF_8.encode(method + " sip:agent@127.0.0.1 SIP/2.0\r\nVia: SIP/2.0/UDP " + own + ";branch=z9hG4bK" + method + index
-                + "\r\nMax-Forwards: 70\r\nFrom: <sip:" + index + "@127.0.0.1>;tag=1\r\nTo: " + to + "\r\nCall-ID: stream" + index
-                + "\r\nCSeq: 1 " + method + "\r\nContact: <sip:" + own + ">\r\n"
-                + (body.isEmpty() ? "" : "Content-Type: application/sdp\r\n") + "Content-Length: " + body.length() + "\r\n\r\n" + body));
+        sip.write(UTF_8.encode(
+                method + " sip:agent@127.0.0.1 SIP/2.0\r\nVia: SIP/2.0/UDP " + own + ";branch=z9hG4bK" + method + index
+                        + "\r\nMax-Forwards: 70\r\nFrom: <sip:" + index + "@127.0.0.1>;tag=1\r\nTo: " + to
+                        + "\r\nCall-ID: stream" + index
+                        + "\r\nCSeq: 1 " + method + "\r\nContact: <sip:" + own + ">\r\n"
+                        + (body.isEmpty() ? "" : "Content-Type: application/sdp\r\n") + "Content-Length: "
+                        + body.length() + "\r\n\r\n" + body));
     }
 
     private static DatagramChannel open(Selector selector, Load.Reader reader) throws IOException {

@@ -10,7 +10,7 @@ final class Frames {
     static byte[] of(int call, int number) {
         byte[] frame = new byte[BYTES];
         for (int i = 0; i < BYTES; i++) {
-            frame[i] = (byte) (0x3F & (i < 3 ? call >> 6 * i : i < 6 ? number >> 6 * (i - 3) : i * number + call));
+            frame[i] = (byte) (0x3F & (i < 3 ? call >> (6 * i) : i < 6 ? number >> (6 * (i - 3)) : i * number + call));
         }
         return frame;
     }
@@ -32,6 +32,6 @@ final class Frames {
     }
 
     private static int field(byte[] frame, int at) {
-        return frame[at] & 0x3F | (frame[at + 1] & 0x3F) << 6 | (frame[at + 2] & 0x3F) << 12;
+        return (frame[at] & 0x3F) | (frame[at + 1] & 0x3F) << 6 | (frame[at + 2] & 0x3F) << 12;
     }
 }

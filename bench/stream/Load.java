@@ -48,7 +48,9 @@ final class Load {
         }
         load.run(3);
         load.window(false, SILENT_SECONDS);
-        System.out.printf("{\"streams\":%d,\"inbound\":%s,\"outbound\":%s}%n", streams, load.inbound.json(), load.outbound.json());
+        System.out.printf(
+                "{\"streams\":%d,\"inbound\":%s,\"outbound\":%s}%n",
+                streams, load.inbound.json(), load.outbound.json());
     }
 
     private void window(boolean measured, int seconds) throws IOException {

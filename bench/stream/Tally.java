@@ -28,7 +28,11 @@ final class Tally {
         return String.format(
                 Locale.ROOT,
                 "{\"frames\":%d,\"faults\":%d,\"median\":%f,\"p99\":%f,\"worst\":%f}",
-                frames, faults, millisAt(0.5), millisAt(0.99), millisAt(1));
+                frames,
+                faults,
+                millisAt(0.5),
+                millisAt(0.99),
+                millisAt(1));
     }
 
     private double millisAt(double share) {

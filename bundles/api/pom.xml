@@ -9,4 +9,34 @@
 
   <artifactId>org.switchhook.api</artifactId>
   <name>Switchhook API</name>
+
+  <properties>
+    <!-- The release that the packages' versions are held to: the newest before this one that a repository has. -->
+    <api.baseline>(,${project.version})</api.baseline>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-baseline-maven-plugin</artifactId>
+        <version>7.3.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>baseline</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <base>
+            <version>${api.baseline}</version>
+          </base>
+          <includeDistributionManagement>false</includeDistributionManagement>
+          <failOnMissing>false</failOnMissing>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

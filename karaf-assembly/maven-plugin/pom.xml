@@ -13,6 +13,10 @@
   <name>Switchhook Maven plugin</name>
   <description>Writes the third-party notices of a distribution</description>
 
+  <prerequisites>
+    <maven>3.8.1</maven>
+  </prerequisites>
+
   <properties>
     <plugin.tools.version>3.15.1</plugin.tools.version>
   </properties>

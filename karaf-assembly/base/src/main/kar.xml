@@ -44,6 +44,7 @@
 
   <dependencySets>
     <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
       <scope>provided</scope>
       <includes>
         <include>org.apache.karaf.features:standard</include>
@@ -51,12 +52,14 @@
       <outputDirectory>repository/org/apache/karaf/features/standard/${karaf.version}</outputDirectory>
     </dependencySet>
     <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>org.switchhook:switchhook-features</include>
       </includes>
       <outputDirectory>repository/org/switchhook/switchhook-features/${project.version}</outputDirectory>
     </dependencySet>
     <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
       <scope>provided</scope>
       <includes>
         <include>org.switchhook:org.switchhook.launcher</include>
@@ -65,6 +68,7 @@
     </dependencySet>
     <!-- The commands that need no server. -->
     <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
       <scope>test</scope>
       <includes>
         <include>org.switchhook:org.switchhook.cli</include>
@@ -72,6 +76,7 @@
         <include>org.switchhook:org.switchhook.api</include>
         <include>org.switchhook:org.switchhook.audio</include>
         <include>org.switchhook:org.switchhook.core</include>
+        <include>org.switchhook:org.switchhook.driver.sim</include>
         <include>info.picocli:picocli</include>
         <include>org.slf4j:slf4j-api</include>
         <include>org.slf4j:slf4j-nop</include>

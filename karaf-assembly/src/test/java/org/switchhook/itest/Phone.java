@@ -44,6 +44,7 @@ final class Phone implements AutoCloseable {
     private final AtomicInteger lost = new AtomicInteger();
     private volatile boolean hungUp;
     private volatile int mediaPort;
+    private int offered;
     private String target;
     private String to;
 
@@ -60,6 +61,12 @@ final class Phone implements AutoCloseable {
                 .as("the answer to a call to %s", script)
                 .isEqualTo(200);
         return phone;
+    }
+
+    /** Offers a static payload type in place of mu-law. It can then listen and press keys, but not speak. */
+    Phone offering(int payloadType) {
+        offered = payloadType;
+        return this;
     }
 
     int invite(String script) throws Exception {
@@ -79,7 +86,7 @@ final class Phone implements AutoCloseable {
                         "b=RS:0",
                         "b=RR:0",
                         "t=0 0",
-                        "m=audio " + rtp.getLocalPort() + " RTP/AVP 0 " + EVENTS,
+                        "m=audio " + rtp.getLocalPort() + " RTP/AVP " + offered + " " + EVENTS,
                         "a=rtpmap:" + EVENTS + " telephone-event/8000",
                         ""));
         String response = awaitResponse("INVITE");

@@ -26,6 +26,7 @@ final class Probe {
     Probe(RunningServer server) throws IOException {
         this.server = server;
         server.write("scripts/" + name + "." + name, "");
+        server.ctl("script:compile");
     }
 
     Jar plugin(int version) throws IOException {

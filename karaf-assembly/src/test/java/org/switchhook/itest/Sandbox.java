@@ -87,11 +87,11 @@ final class Sandbox implements AutoCloseable {
                 Stream.concat(Stream.of(script, "sh"), Stream.of(arguments)).toArray(String[]::new));
     }
 
-    /** Has SIPp call a script on the default port, and hang up after a moment. */
+    /** Has SIPp call a script on the default port, and hang up. It sends no audio, so an answer takes a second. */
     void call(String script) {
         OutsidePrograms.require("sipp", "sip-tester");
         shell(
-                        "cd /tmp; sipp -sn uac -s \"$1\" -m 1 -d 700 -p 5070 -mp 7000 -timeout 60 -timeout_error -nostdin 127.0.0.1:5060",
+                        "cd /tmp; sipp -sn uac -s \"$1\" -m 1 -d 2500 -p 5070 -mp 7000 -timeout 60 -timeout_error -nostdin 127.0.0.1:5060",
                         script)
                 .output();
     }

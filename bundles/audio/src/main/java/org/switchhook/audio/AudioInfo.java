@@ -9,7 +9,7 @@ import org.switchhook.api.format.Metadata;
 /**
  * The description of a file.
  *
- * @param container the {@linkplain FileFormat#name() name of its format}
+ * @param container the name of its format
  * @param frames samples on each channel; {@link Contents#UNKNOWN} for a pipe that does not say
  * @param bytes the size of the encoded audio, or {@link Contents#UNKNOWN}
  */

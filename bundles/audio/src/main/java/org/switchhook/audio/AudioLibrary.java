@@ -22,6 +22,7 @@ import org.switchhook.api.format.Contents;
 import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.format.Metadata;
 import org.switchhook.api.format.NewFile;
+import org.switchhook.api.server.Plugins;
 import org.switchhook.audio.internal.BufferedSource;
 import org.switchhook.audio.internal.Catalog;
 import org.switchhook.audio.internal.Failures;
@@ -42,6 +43,11 @@ public final class AudioLibrary {
 
     public AudioLibrary(List<Codec> codecs, List<FileFormat> formats) {
         catalog = new Catalog(codecs, formats);
+    }
+
+    /** With all the codecs and formats among some plug-ins, such as those of a call. */
+    public AudioLibrary(Plugins plugins) {
+        this(plugins.all(Codec.class), plugins.all(FileFormat.class));
     }
 
     public List<Codec> codecs() {

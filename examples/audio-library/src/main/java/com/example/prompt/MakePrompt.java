@@ -3,8 +3,6 @@ package com.example.prompt;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.switchhook.api.codec.Codec;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioLibrary;
 import org.switchhook.audio.AudioSpec;
@@ -15,7 +13,8 @@ import org.switchhook.standalone.ClassPathPlugins;
 
 /** Turns a recording into a telephone prompt: mono, 8 kHz, mu-law. */
 public final class MakePrompt {
-    private static final AudioSpec TELEPHONE = AudioSpec.ANY.withEncoding("pcmu").withRate(8000).withChannels(1);
+    private static final AudioSpec TELEPHONE =
+            AudioSpec.ANY.withEncoding("pcmu").withRate(8000).withChannels(1);
 
     private MakePrompt() {}
 
@@ -34,7 +33,7 @@ public final class MakePrompt {
 
     private static void convert(Path recording, Path prompt) throws IOException {
         try (ClassPathPlugins plugins = new ClassPathPlugins()) {
-            AudioLibrary library = new AudioLibrary(plugins.all(Codec.class), plugins.all(FileFormat.class));
+            AudioLibrary library = new AudioLibrary(plugins);
             try (AudioFile in = library.open(recording);
                     AudioWriter out = library.create(prompt, TELEPHONE, in.info(), WriteMode.ATOMIC)) {
                 new Transfer(in, out, position -> {}).whole();

@@ -36,7 +36,8 @@ final class PipeDevice implements Device {
     }
 
     @Override
-    public synchronized Optional<DeviceSession> start(String codec, SessionSettings settings, SessionListener listener) {
+    public synchronized Optional<DeviceSession> start(
+            String codec, SessionSettings settings, SessionListener listener) {
         if (!offers(codec) || sessions.size() >= channels) {
             return Optional.empty();
         }

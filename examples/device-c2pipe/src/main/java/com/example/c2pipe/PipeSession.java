@@ -65,7 +65,10 @@ final class PipeSession implements DeviceSession {
         }
         return exchange(decoder, frame, AUDIO_BYTES, audio -> {
             short[] samples = new short[SIZES.audioSamples()];
-            ByteBuffer.wrap(audio).order(ByteOrder.nativeOrder()).asShortBuffer().get(samples);
+            ByteBuffer.wrap(audio)
+                    .order(ByteOrder.nativeOrder())
+                    .asShortBuffer()
+                    .get(samples);
             listener.decoded(samples);
         });
     }

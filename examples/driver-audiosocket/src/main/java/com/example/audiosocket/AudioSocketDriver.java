@@ -111,11 +111,12 @@ public final class AudioSocketDriver implements Driver, StreamReceiver {
         }
         String id = new UUID(payload.getLong(), payload.getLong()).toString();
         try {
-            exchange.orElseThrow().offer(new CallOffer(script, "", "", Map.of(CallOffer.DRIVER_CALL_ID, id)), events -> {
-                AudioSocketLeg leg = new AudioSocketLeg(connection, events, () -> calls.remove(connection));
-                calls.put(connection, leg);
-                return leg;
-            });
+            exchange.orElseThrow()
+                    .offer(new CallOffer(script, "", "", Map.of(CallOffer.DRIVER_CALL_ID, id)), events -> {
+                        AudioSocketLeg leg = new AudioSocketLeg(connection, events, () -> calls.remove(connection));
+                        calls.put(connection, leg);
+                        return leg;
+                    });
         } catch (CallRefusedException refused) {
             connection.send(Messages.hangUp());
             connection.close();

@@ -38,7 +38,9 @@ final class Totp {
         try {
             Mac mac = Mac.getInstance("HmacSHA1");
             mac.init(new SecretKeySpec(key, mac.getAlgorithm()));
-            byte[] hash = mac.doFinal(ByteBuffer.allocate(8).putLong(time.getEpochSecond() / SECONDS).array());
+            byte[] hash = mac.doFinal(ByteBuffer.allocate(8)
+                    .putLong(time.getEpochSecond() / SECONDS)
+                    .array());
             // RFC 4226, section 5.3: the last four bits say where to read.
             int number = ByteBuffer.wrap(hash).getInt(hash[hash.length - 1] & 0xF) & Integer.MAX_VALUE;
             return String.format(Locale.ROOT, "%06d", number % 1_000_000);

@@ -33,6 +33,8 @@ class TotpModuleTest {
                     slog %script.error
                 """;
 
-        assertEquals(List.of("totp-bad-secret"), ScriptTester.in(home).run(script, "").log());
+        assertEquals(
+                List.of("totp-bad-secret"),
+                ScriptTester.in(home).run(script, "").log());
     }
 }

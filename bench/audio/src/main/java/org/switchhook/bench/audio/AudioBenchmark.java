@@ -16,7 +16,6 @@ import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.Decoder;
 import org.switchhook.api.codec.Encoder;
 import org.switchhook.api.codec.StreamFormat;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioLibrary;
 import org.switchhook.audio.detect.DtmfDetector;
@@ -27,6 +26,7 @@ import org.switchhook.standalone.ClassPathPlugins;
  * One operation is ten seconds of recorded speech, or of keys. Switchhook takes it in frames of 20 ms, as in a call;
  * libspandsp takes it in one piece from native memory, so that crossing from Java costs it nothing.
  */
+@SuppressWarnings("NullAway.Init") // JMH sets the task, and then calls prepare.
 @State(Scope.Thread)
 @Fork(1)
 @Warmup(iterations = 2, time = 1)
@@ -37,7 +37,18 @@ public class AudioBenchmark {
     private static final int FRAMES = SECONDS * 50;
     private static final Path SPEECH = Path.of("/usr/share/asterisk/sounds/en_US_f_Allison/demo-congrats.wav");
 
-    @Param({"pcmu:encode", "pcmu:decode", "pcma:encode", "pcma:decode", "g722:encode", "g722:decode", "g726-32:encode", "g726-32:decode", "dtmf:speech", "dtmf:keys"})
+    @Param({
+        "pcmu:encode",
+        "pcmu:decode",
+        "pcma:encode",
+        "pcma:decode",
+        "g722:encode",
+        "g722:decode",
+        "g726-32:encode",
+        "g726-32:decode",
+        "dtmf:speech",
+        "dtmf:keys"
+    })
     public String task;
 
     private IntSupplier ours;
@@ -46,17 +57,21 @@ public class AudioBenchmark {
 
     @Setup
     public void prepare() throws IOException {
-        String[] words = task.split(":");
+        String[] words = task.split(":", -1);
         ClassPathPlugins plugins = new ClassPathPlugins();
-        AudioLibrary library = new AudioLibrary(plugins.all(Codec.class), plugins.all(FileFormat.class));
-        Codec codec = library.codec(words[0].equals("dtmf") ? "pcm16" : words[0]).orElseThrow();
+        AudioLibrary library = new AudioLibrary(plugins);
+        Codec codec =
+                library.codec(words[0].equals("dtmf") ? "pcm16" : words[0]).orElseThrow();
         StreamFormat format = codec.nearest(new StreamFormat(codec.name(), 8000, 1));
         short[] samples = new short[SECONDS * format.rate()];
         try (AudioFile speech = library.open(SPEECH)) {
             speech.as(format.rate(), 1).read(samples, 0, samples.length);
         }
         if (words[1].equals("keys")) {
-            Dialer.dtmf().tone("123A456B789C*0#D".repeat(6)).generator(format.rate(), -10).read(samples, 0, samples.length);
+            Dialer.dtmf()
+                    .tone("123A456B789C*0#D".repeat(6))
+                    .generator(format.rate(), -10)
+                    .read(samples, 0, samples.length);
         }
         byte[] encoded = new byte[codec.framing(format).bytesFor(samples.length)];
         codec.newEncoder(format).encode(samples, 0, samples.length, encoded, 0);

@@ -16,9 +16,11 @@ public final class Report {
         Map<String, double[]> speeds = new LinkedHashMap<>();
         for (RunResult result : new Runner(new CommandLineOptions(arguments)).run()) {
             int side = result.getParams().getBenchmark().endsWith("spandsp") ? 1 : 0;
-            speeds.computeIfAbsent(result.getParams().getParam("task"), task -> new double[2])[side] = result.getPrimaryResult().getScore() * AudioBenchmark.SECONDS;
+            speeds.computeIfAbsent(result.getParams().getParam("task"), task -> new double[2])[side] =
+                    result.getPrimaryResult().getScore() * AudioBenchmark.SECONDS;
         }
         System.out.printf("%n%-16s %12s %12s %7s%n", "x real time", "Switchhook", "libspandsp", "ratio");
-        speeds.forEach((task, both) -> System.out.printf("%-16s %,12.0f %,12.0f %7.2f%n", task, both[0], both[1], both[0] / both[1]));
+        speeds.forEach((task, both) ->
+                System.out.printf("%-16s %,12.0f %,12.0f %7.2f%n", task, both[0], both[1], both[0] / both[1]));
     }
 }

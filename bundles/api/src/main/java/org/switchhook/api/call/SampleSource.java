@@ -1,6 +1,10 @@
 package org.switchhook.api.call;
 
+import java.util.Arrays;
+import org.osgi.annotation.versioning.ConsumerType;
+
 /** Mono audio made on a loop as it is needed. */
+@ConsumerType
 @FunctionalInterface
 public interface SampleSource {
     /**
@@ -12,7 +16,7 @@ public interface SampleSource {
 
     /** As a source, {@code SampleSource::silence} never ends. */
     static int silence(short[] samples, int offset, int count) {
-        java.util.Arrays.fill(samples, offset, offset + count, (short) 0);
+        Arrays.fill(samples, offset, offset + count, (short) 0);
         return count;
     }
 }

@@ -30,6 +30,7 @@ public record StreamFormat(String encoding, int rate, int channels, Map<String, 
         parameters = Map.copyOf(parameters);
     }
 
+    /** A format with no parameters. */
     public StreamFormat(String encoding, int rate, int channels) {
         this(encoding, rate, channels, Map.of());
     }

@@ -10,6 +10,7 @@ public final class UnitCoder {
 
     private UnitCoder() {}
 
+    /** An encoder that runs the step once for each unit. */
     public static Encoder encoder(Framing framing, int channels, Step step) {
         int values = framing.samples() * channels;
         return (samples, offset, count, out, outOffset) -> {

@@ -6,6 +6,7 @@ public final class ByteRing {
     private int head;
     private int size;
 
+    /** An empty ring with room for so many bytes. */
     public ByteRing(int capacity) {
         ring = new byte[capacity];
     }
@@ -34,10 +35,12 @@ public final class ByteRing {
         return count;
     }
 
+    /** How many bytes wait to be taken. */
     public synchronized int size() {
         return size;
     }
 
+    /** Drops what waits. */
     public synchronized void clear() {
         size = 0;
     }

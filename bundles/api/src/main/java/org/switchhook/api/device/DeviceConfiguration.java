@@ -27,6 +27,7 @@ public record DeviceConfiguration(List<Section> sections, List<String> faults) {
     /** The files in {@code etc/}. A section of a later one replaces one of the same name. */
     public static final List<String> FILES = List.of("codecserver.conf", "devices.conf");
 
+    /** That of a home with neither file. */
     public static final DeviceConfiguration EMPTY = new DeviceConfiguration(List.of(), List.of());
 
     private static final int MAX_BYTES = 1 << 18;

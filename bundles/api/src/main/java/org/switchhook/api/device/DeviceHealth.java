@@ -14,6 +14,7 @@ public record DeviceHealth(String description, int channels, int inUse, long err
     /** The channels of a device that takes any number of sessions. */
     public static final int UNLIMITED = 0;
 
+    /** The report of a device that has no fault now. */
     public static DeviceHealth working(String description, int channels, int inUse, long errors) {
         return new DeviceHealth(description, channels, inUse, errors, Optional.empty());
     }

@@ -8,15 +8,18 @@ import org.switchhook.api.text.Texts;
 public final class DeviceOptions {
     private final Map<String, String> values;
 
+    /** Reads the keys of one section. */
     public DeviceOptions(Map<String, String> values) {
         this.values = values;
     }
 
+    /** A value as it is written, or the default. */
     public String text(String key, String otherwise) {
         String value = values.getOrDefault(key, "");
         return value.isEmpty() ? otherwise : value;
     }
 
+    /** A value that must be there; the error shows the example. */
     public String required(String key, String example) {
         String value = text(key, "");
         if (value.isEmpty()) {
@@ -25,6 +28,7 @@ public final class DeviceOptions {
         return value;
     }
 
+    /** A whole number within both bounds, or the default. */
     public int number(String key, int least, int most, int otherwise) {
         String value = text(key, "");
         if (value.isEmpty()) {
@@ -36,6 +40,7 @@ public final class DeviceOptions {
         return Integer.parseInt(value);
     }
 
+    /** A yes or a no, or the default. */
     public boolean flag(String key, boolean otherwise) {
         return switch (text(key, "").toLowerCase(Locale.ROOT)) {
             case "" -> otherwise;

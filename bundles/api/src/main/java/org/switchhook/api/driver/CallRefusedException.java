@@ -8,6 +8,7 @@ public final class CallRefusedException extends Exception {
 
     private final Cause reason;
 
+    /** The driver tells the caller the reason; the message is for the operator. */
     public CallRefusedException(Cause reason, String message) {
         super(message, null, false, false);
         this.reason = reason;

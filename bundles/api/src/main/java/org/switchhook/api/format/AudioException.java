@@ -27,10 +27,12 @@ public final class AudioException extends IOException {
 
     private final Kind kind;
 
+    /** The message says what is wrong, and where. */
     public AudioException(Kind kind, String message) {
         this(kind, message, null);
     }
 
+    /** With the failure that led to it. */
     public AudioException(Kind kind, String message, @Nullable Throwable cause) {
         super(message, cause);
         this.kind = kind;
@@ -46,6 +48,7 @@ public final class AudioException extends IOException {
         return new AudioException(Kind.BAD_ENCODING, "the encoding " + encoding + " is not supported");
     }
 
+    /** What went wrong, for a caller that treats the kinds differently. */
     public Kind kind() {
         return kind;
     }

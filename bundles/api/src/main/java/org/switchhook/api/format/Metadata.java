@@ -18,14 +18,19 @@ import java.util.Optional;
  */
 public record Metadata(
         Map<String, String> texts, List<Marker> markers, Optional<Instrument> instrument, String aesStatus) {
+    /** The key of the annotation. */
     public static final String NOTE = "note";
+    /** The key of the title. */
     public static final String TITLE = "title";
+    /** The key of the author. */
     public static final String AUTHOR = "author";
+    /** The key of the copyright notice. */
     public static final String COPYRIGHT = "copyright";
 
     /** The most bytes of one text or table that are read from a file. */
     public static final int MAX_BYTES = 1 << 20;
 
+    /** That of a file that holds only audio. */
     public static final Metadata NONE = new Metadata(Map.of(), List.of(), Optional.empty(), "");
 
     /** A named position, in samples on each channel. */
@@ -75,14 +80,17 @@ public record Metadata(
         return new Metadata(changed, markers, instrument, aesStatus);
     }
 
+    /** A copy with other markers. */
     public Metadata withMarkers(List<Marker> changed) {
         return new Metadata(texts, changed, instrument, aesStatus);
     }
 
+    /** A copy with another instrument. */
     public Metadata withInstrument(Instrument changed) {
         return new Metadata(texts, markers, Optional.of(changed), aesStatus);
     }
 
+    /** A copy with another AES channel status. */
     public Metadata withAesStatus(String changed) {
         return new Metadata(texts, markers, instrument, changed);
     }

@@ -6,6 +6,7 @@ public final class CommandException extends RuntimeException {
 
     private final String error;
 
+    /** The error is the word that the script finds in {@code %script.error}. */
     public CommandException(String error) {
         super(error, null, false, false);
         this.error = error;

@@ -9,6 +9,7 @@ import org.switchhook.api.loop.Cancellable;
 /** A TCP connection, with or without TLS, that outlives the receiver which opened it. Any thread may call. */
 @ProviderType
 public interface Connection {
+    /** The peer's address. */
     InetSocketAddress remote();
 
     /** Whether it runs TLS. */

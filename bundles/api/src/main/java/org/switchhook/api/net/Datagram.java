@@ -11,6 +11,7 @@ public final class Datagram {
     private final @Nullable InetSocketAddress socket;
     private final @Nullable Connection connection;
 
+    /** One that came over UDP. */
     public Datagram(byte[] bytes, InetSocketAddress source) {
         this(bytes, source, null, null);
     }
@@ -20,6 +21,7 @@ public final class Datagram {
         this(bytes, source, socket, null);
     }
 
+    /** One that was cut from a connection. */
     public Datagram(byte[] bytes, Connection connection) {
         this(bytes, connection.remote(), null, connection);
     }

@@ -12,7 +12,7 @@ public interface Sockets {
      * Starts receiving on a UDP address. Receivers of one port number share it, as two versions of a driver must: a
      * datagram goes to the newest that owns it, else to the newest that is not retired, else to the newest of all.
      *
-     * @throws BindException if the address cannot be had; the message is one sentence that names it
+     * @throws java.net.BindException if the address cannot be had; the message is one sentence that names it
      */
     DatagramPort listen(InetSocketAddress address, DatagramReceiver receiver) throws IOException;
 
@@ -20,7 +20,7 @@ public interface Sockets {
      * Binds an even UDP port of a range, skipping those that are busy. Ports are used in turn, so that one which was
      * just returned rests while its last packets die out.
      *
-     * @throws BindException if none is free
+     * @throws java.net.BindException if none is free
      */
     MediaPort openMediaPort(InetAddress address, int firstPort, int lastPort) throws IOException;
 

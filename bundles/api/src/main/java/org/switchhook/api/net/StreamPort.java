@@ -13,7 +13,7 @@ public interface StreamPort extends AutoCloseable {
      * Has the protocol listen on these addresses and no others, with TLS where there are terms for it. Connections stay. It
      * blocks for a moment.
      *
-     * @throws BindException if one cannot be had, and nothing has changed; the message is one sentence that names it
+     * @throws java.net.BindException if one cannot be had, and nothing has changed; the message is one sentence that names it
      */
     void listenOn(Map<InetSocketAddress, Optional<Tls>> addresses) throws IOException;
 

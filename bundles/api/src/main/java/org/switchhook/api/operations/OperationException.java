@@ -22,6 +22,7 @@ public final class OperationException extends RuntimeException {
         UNAVAILABLE
     }
 
+    /** The message is one sentence for the operator. */
     public OperationException(Kind kind, String message) {
         super(Texts.printable(message));
         this.kind = kind;
@@ -32,6 +33,7 @@ public final class OperationException extends RuntimeException {
         return new OperationException(Kind.UNKNOWN, "there is no call " + name);
     }
 
+    /** Why it failed, from which each interface takes its own status or fault. */
     public Kind kind() {
         return kind;
     }

@@ -30,6 +30,7 @@ public final class FileCache {
     private final Path folder;
     private final long maxBytes;
 
+    /** A cache that keeps the folder within so many bytes. */
     public FileCache(Path folder, long maxBytes) {
         this.folder = folder;
         this.maxBytes = maxBytes;

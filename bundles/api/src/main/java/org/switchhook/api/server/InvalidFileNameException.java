@@ -6,6 +6,7 @@ public final class InvalidFileNameException extends IllegalArgumentException {
 
     private final boolean option;
 
+    /** The flag is set if an option is at fault, rather than the name. */
     public InvalidFileNameException(String message, boolean option) {
         super(message);
         this.option = option;

@@ -4,6 +4,7 @@ package org.switchhook.api.speech;
 public final class InvalidPhraseException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
+    /** The message names the rule or the value at fault. */
     public InvalidPhraseException(String message) {
         super(message);
     }

@@ -17,6 +17,7 @@ public final class SpeechSettings {
 
     private final Map<String, String> values = new HashMap<>();
 
+    /** Reads a component's configuration. */
     public SpeechSettings(Map<String, Object> configuration) {
         configuration.forEach((key, value) ->
                 values.put(key.toLowerCase(Locale.ROOT), String.valueOf(value).strip()));

@@ -9,6 +9,7 @@ public final class TextFileException extends IOException {
     private final int line;
     private final int column;
 
+    /** Lines and columns count from 1. */
     public TextFileException(int line, int column, String message) {
         super(message);
         this.line = line;

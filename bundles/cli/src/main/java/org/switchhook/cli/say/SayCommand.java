@@ -10,9 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.StreamFormat;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
@@ -83,7 +81,7 @@ public final class SayCommand implements Callable<Integer> {
                 Simulation.Setup.of(home != null ? home : Folders.home()).withShippedPrompts(Folders.shippedPrompts());
         try (Simulation simulation = new Simulation(setup)) {
             Plugins plugins = simulation.plugins();
-            AudioLibrary library = new AudioLibrary(plugins.all(Codec.class), plugins.all(FileFormat.class));
+            AudioLibrary library = new AudioLibrary(plugins);
             List<Path> files = recordings(simulation.server(), plugins, items);
             try (PlayList prompts = new PlayList(library, files, PlayList.Mode.STOP_AT_MISSING, RATE, 1);
                     AudioWriter out = library.create(

@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.StreamFormat;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.api.simulation.SimulatedCaller;
@@ -25,8 +23,7 @@ final class Earpiece implements SimulatedCaller, Closeable {
         this.keys = keys;
         this.writer = file.isEmpty()
                 ? null
-                : new AudioLibrary(plugins.all(Codec.class), plugins.all(FileFormat.class))
-                        .record(file.get(), AudioSpec.ANY, new StreamFormat("pcm16", RATE, 1));
+                : new AudioLibrary(plugins).record(file.get(), AudioSpec.ANY, new StreamFormat("pcm16", RATE, 1));
     }
 
     @Override

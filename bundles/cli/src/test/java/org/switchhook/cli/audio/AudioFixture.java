@@ -11,9 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
-import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.StreamFormat;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioLibrary;
 import org.switchhook.audio.AudioSpec;
@@ -28,7 +26,7 @@ import org.switchhook.testkit.OutsidePrograms;
 abstract class AudioFixture {
     private static final ClassPathPlugins PLUGINS = new ClassPathPlugins();
 
-    static final AudioLibrary LIBRARY = new AudioLibrary(PLUGINS.all(Codec.class), PLUGINS.all(FileFormat.class));
+    static final AudioLibrary LIBRARY = new AudioLibrary(PLUGINS);
 
     record Result(int status, String out, String err) {}
 

@@ -8,6 +8,7 @@ import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.Version;
 import org.osgi.framework.startlevel.BundleStartLevel;
 import org.osgi.framework.wiring.BundleRequirement;
@@ -45,7 +46,7 @@ record Carrier(
         BundleRevision revision = bundle.adapt(BundleRevision.class);
         if (revision == null
                 || revision.getSymbolicName() == null
-                || new PluginHeaders(bundle.getHeaders("")::get).components().isEmpty()) {
+                || headersOf(bundle).components().isEmpty()) {
             return Optional.empty();
         }
         String name = revision.getSymbolicName();
@@ -107,5 +108,9 @@ record Carrier(
 
     PluginStatus status(PluginStatus.State state, String reason) {
         return new PluginStatus(name, kind, version.toString(), state, 0, List.of(), reason);
+    }
+
+    static PluginHeaders headersOf(Bundle bundle) {
+        return new PluginHeaders(FrameworkUtil.asMap(bundle.getHeaders(""))::get);
     }
 }

@@ -76,7 +76,7 @@ final class RunningPlugin {
     }
 
     void start(ServiceComponentRuntime components) throws IOException, BundleException, StartFailure {
-        if (new PluginHeaders(carrier.bundle().getHeaders("")::get).runsItself()) {
+        if (Carrier.headersOf(carrier.bundle()).runsItself()) {
             throw StartFailure.because(PluginHeaders.MISSING_LINE);
         }
         Bundle started = copies.start(carrier.bundle());

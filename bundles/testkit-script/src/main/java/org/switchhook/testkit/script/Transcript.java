@@ -7,7 +7,7 @@ import org.switchhook.api.call.Cause;
 /**
  * What happened on a simulated call, and on any that it placed.
  *
- * @param log the text of the {@code slog} messages
+ * @param log the text of each message that a script logged
  * @param played the prompts, as the script named them
  * @param warnings such as those of missing prompts
  * @param ending why the first call ended

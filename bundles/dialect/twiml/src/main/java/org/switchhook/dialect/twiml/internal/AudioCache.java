@@ -16,8 +16,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.switchhook.api.call.Call;
-import org.switchhook.api.codec.Codec;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.FileCache;
 import org.switchhook.api.server.FileName;
@@ -128,8 +126,7 @@ final class AudioCache {
         }
 
         private Path save(WebResponse response) throws IOException {
-            AudioLibrary library = new AudioLibrary(
-                    call.plugins().all(Codec.class), call.plugins().all(FileFormat.class));
+            AudioLibrary library = new AudioLibrary(call.plugins());
             String named = response.url().getRawPath().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
             String basic = response.type().equals("audio/basic")
                             && !new String(response.body(), 0, Math.min(4, response.body().length), ISO_8859_1)

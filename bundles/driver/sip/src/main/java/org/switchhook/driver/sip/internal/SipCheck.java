@@ -43,7 +43,8 @@ public final class SipCheck implements Check {
                     .toListen()
                     .isPresent();
         } catch (IOException e) {
-            findings.add(Finding.fault(e.getMessage(), "correct tls.certificate and tls.key in " + FILE));
+            findings.add(
+                    Finding.fault(String.valueOf(e.getMessage()), "correct tls.certificate and tls.key in " + FILE));
         }
         for (InetAddress address : addresses(settings, trunks.trunks())) {
             for (Protocol protocol : Protocol.values()) {

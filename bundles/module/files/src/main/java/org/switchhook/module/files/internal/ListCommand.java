@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.switchhook.api.call.Call;
-import org.switchhook.api.codec.Codec;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.module.Action;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.CommandException;
@@ -97,8 +95,7 @@ final class ListCommand implements Action {
         } catch (NoSuchFileException notMadeYet) {
             return List.of();
         }
-        AudioLibrary library =
-                new AudioLibrary(call.plugins().all(Codec.class), call.plugins().all(FileFormat.class));
+        AudioLibrary library = new AudioLibrary(call.plugins());
         return names.stream().map(name -> item(library, path, name)).toList();
     }
 

@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.call.Line;
-import org.switchhook.api.codec.Codec;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.Context;
 import org.switchhook.api.module.Statement;
@@ -85,8 +83,7 @@ final class Say {
         Optional<Path> path = target.map(call.server().files()::forWriting);
         Optional<FileName> spoken = Speech.synthesize(call.server(), call.plugins(), words, voice);
         if (spoken.isPresent() && path.isPresent()) {
-            AudioLibrary audio = new AudioLibrary(
-                    call.plugins().all(Codec.class), call.plugins().all(FileFormat.class));
+            AudioLibrary audio = new AudioLibrary(call.plugins());
             AudioSpec wanted = AudioSpec.ANY
                     .withEncoding(target.orElseThrow().encoding())
                     .withRate(TELEPHONE_RATE)

@@ -8,9 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.switchhook.api.call.Call;
-import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.StreamFormat;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.module.Action;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.CommandException;
@@ -37,8 +35,7 @@ final class BuildCommand {
     private BuildCommand(Call call) {
         this.call = call;
         this.voice = call.line().voice();
-        this.library =
-                new AudioLibrary(call.plugins().all(Codec.class), call.plugins().all(FileFormat.class));
+        this.library = new AudioLibrary(call.plugins());
     }
 
     static void define(Vocabulary words, PromptCheck check) {

@@ -40,7 +40,9 @@ public final class HttpCheck implements Check {
             }
             return List.of(port);
         } catch (IOException e) {
-            return List.of(port, Finding.fault(e.getMessage(), "correct tls.certificate and tls.key in " + FILE));
+            return List.of(
+                    port,
+                    Finding.fault(String.valueOf(e.getMessage()), "correct tls.certificate and tls.key in " + FILE));
         }
     }
 }

@@ -17,9 +17,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.codec.Codec;
 import org.switchhook.api.dialect.ScriptSource;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.format.Metadata;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.api.server.Home;
@@ -192,7 +190,7 @@ final class FileMethods {
     private Object withLibrary(AudioWork work) {
         return operations.withPlugins(plugins -> {
             try {
-                return work.run(new AudioLibrary(plugins.all(Codec.class), plugins.all(FileFormat.class)));
+                return work.run(new AudioLibrary(plugins));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

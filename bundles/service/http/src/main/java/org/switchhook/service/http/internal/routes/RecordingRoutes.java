@@ -13,10 +13,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.switchhook.api.codec.Codec;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.format.AudioException;
-import org.switchhook.api.format.FileFormat;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioLibrary;
 import org.switchhook.service.http.internal.web.HttpError;
@@ -51,7 +49,7 @@ public final class RecordingRoutes {
         try {
             backend.operations().withPlugins(plugins -> {
                 try {
-                    work.run(new AudioLibrary(plugins.all(Codec.class), plugins.all(FileFormat.class)));
+                    work.run(new AudioLibrary(plugins));
                     return true;
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
