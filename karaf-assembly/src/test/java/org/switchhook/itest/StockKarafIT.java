@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,13 +27,16 @@ class StockKarafIT {
         // Never started: it lends its ports, and Karaf's own folder is its home.
         RunningServer home = new RunningServer(base);
         try (StockKaraf karaf = new StockKaraf(base, home.ports())) {
-            home.write("scripts/digits.scr", SCRIPT);
+
             Programs.run("cp", "-R", Distribution.ROOT.resolve("prompts"), base).output();
             karaf.type("feature:repo-add mvn:org.switchhook/switchhook-features/"
                     + System.getProperty("switchhook.version") + "/xml/features");
             karaf.type("feature:install switchhook-driver-sip switchhook-codec-g711 switchhook-format-au"
                     + " switchhook-dialect-ccscript");
-            awaitPlugin(karaf, "driver.sip", "active");
+            for (String plugin : List.of("driver.sip", "codec.g711", "format.au", "module.telephony")) {
+                awaitPlugin(karaf, plugin, "active");
+            }
+            home.write("scripts/digits.scr", SCRIPT);
             karaf.await(
                     "the script is compiled", () -> karaf.type("script:list").contains("digits"));
 
