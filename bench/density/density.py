@@ -35,7 +35,6 @@ WORKLOADS = {
     "bridge": Workload("Bridged, for each leg", "bridge", "pcmu", legs_per_call=2),
     "g722": Workload("Prompt in G.722", "prompt", "g722"),
     "opus": Workload("Prompt in Opus", "prompt", "opus"),
-    "transcode": Workload("G.722 bridged to G.711, for each leg", "bridge", "g722", legs_per_call=2),
 }
 
 
