@@ -6,15 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.dialect.Diagnostic;
-import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.routing.RouteTable;
 import org.switchhook.api.routing.Routes;
-import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
 import org.switchhook.core.files.FileTypes;
@@ -25,13 +22,12 @@ import org.switchhook.core.script.ScriptCompiler;
 import org.switchhook.core.script.ScriptSet;
 
 /** Builds lineups and publishes each in one step, so that no call ever finds a plug-in missing. */
-public final class Catalog implements Routes, ActivePlugins {
+public final class Catalog implements Routes {
     private static final Logger LOG = LoggerFactory.getLogger(Catalog.class);
 
     private final Server server;
     private final ScriptCompiler compiler;
-    private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
-    private volatile boolean published;
+
     private volatile Lineup current;
     private volatile FileTypes fileTypes = FileTypes.NONE;
     private List<Path> scriptFiles = List.of();
@@ -83,20 +79,6 @@ public final class Catalog implements Routes, ActivePlugins {
         return server.home().etc();
     }
 
-    @Override
-    public <T> List<Offered<T>> offered(Class<T> contract) {
-        return current.plugins().offered(contract);
-    }
-
-    @Override
-    public Cancellable watch(Runnable changed) {
-        watchers.add(changed);
-        if (published) {
-            changed.run();
-        }
-        return () -> watchers.remove(changed);
-    }
-
     /** Makes these the active plug-ins. */
     public synchronized void publish(Collection<Provider> providers) {
         publishUnless(providers, scripts -> Optional.empty());
@@ -119,8 +101,6 @@ public final class Catalog implements Routes, ActivePlugins {
         Optional<Diagnostic> loss = objection.apply(scripts);
         if (loss.isEmpty()) {
             replace(new Lineup(plugins, scripts, audio, server));
-            published = true;
-            watchers.forEach(Runnable::run);
         }
         return loss;
     }

@@ -16,7 +16,8 @@ public final class FixedPlugins implements ActivePlugins, ActivePlugins.Hold {
     public <T> List<Offered<T>> offered(Class<T> contract) {
         return services.stream()
                 .filter(contract::isInstance)
-                .map(service -> new Offered<>(contract.cast(service), this))
+                .map(service -> new Offered<>(
+                        contract.cast(service), this, service.getClass().getName()))
                 .toList();
     }
 

@@ -17,10 +17,14 @@ public interface ActivePlugins {
         void release();
     }
 
-    /** A service, which may be used only while its hold is retained. */
-    record Offered<T>(T service, Hold hold) {}
+    /**
+     * A service, which may be used only while its hold is retained.
+     *
+     * @param plugin the symbolic name of its bundle
+     */
+    record Offered<T>(T service, Hold hold, String plugin) {}
 
-    /** The services of one contract, now. */
+    /** The services of one contract, now. Each route of a {@code WebRoutes} is one too. */
     <T> List<Offered<T>> offered(Class<T> contract);
 
     /** Runs a task, which must not block, after each change; and at once if the server has started its plug-ins. */

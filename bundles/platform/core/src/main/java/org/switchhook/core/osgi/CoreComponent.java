@@ -34,6 +34,7 @@ import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoops;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.Operations;
+import org.switchhook.api.operations.PluginStatus;
 import org.switchhook.api.operations.ServerControl;
 import org.switchhook.api.records.RecordFeed;
 import org.switchhook.api.routing.Routes;
@@ -54,6 +55,10 @@ import org.switchhook.core.operations.CallOperations;
 import org.switchhook.core.operations.RoutedControl;
 import org.switchhook.core.operations.ServerSwitches;
 import org.switchhook.core.operations.StandingOrders;
+import org.switchhook.core.plugin.ActiveSet;
+import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.plugin.Holds;
+import org.switchhook.core.plugin.Provider;
 import org.switchhook.core.script.ScriptWatcher;
 
 /** Runs the engine inside Karaf. */
@@ -105,7 +110,13 @@ public final class CoreComponent {
         scripts.compileNow();
         DeployFolder deploy = new DeployFolder(engine.home().deploy());
         FoundationGuard guard = new FoundationGuard(context, switchboard.calls());
-        registry = new RegistryThread(context, components, switchboard, deploy, guard);
+        Operations operations = new ServerOperations(switchboard, scripts, this::pluginStatuses);
+        ServerSwitches switches = new ServerSwitches(switchboard, orders, this::stopFramework);
+        ActiveSet activeSet = new ActiveSet();
+        Provider core = new Provider(
+                new Generation(0, context.getBundle().getSymbolicName(), "core", engine.version(), new Holds(() -> {})),
+                List.of(new ServerMetrics(operations, switches), new TrunkHealth(switches)));
+        registry = new RegistryThread(context, components, switchboard, deploy, guard, activeSet, core);
 
         CompletionStage<String> ready = registry.ready();
         Optional<SettingException> objection = own.objection();
@@ -120,10 +131,9 @@ public final class CoreComponent {
         register(Server.class, engine, Map.of());
         // Drivers take the home rather than the server, so that commands without a server can use them too.
         register(Home.class, engine.home(), Map.of());
-        activePlugins = context.registerService(ActivePlugins.class, engine.catalog(), null);
+        activePlugins = context.registerService(ActivePlugins.class, activeSet, null);
         register(Routes.class, engine.catalog(), Map.of());
-        register(Operations.class, new ServerOperations(switchboard, scripts, registry::statuses), Map.of());
-        ServerSwitches switches = new ServerSwitches(switchboard, orders, this::stopFramework);
+        register(Operations.class, operations, Map.of());
         register(ServerControl.class, switches, Map.of());
         register(
                 CallControl.class,
@@ -191,6 +201,10 @@ public final class CoreComponent {
         activePlugins.unregister();
         Copies.purge(context);
         registrations.forEach(ServiceRegistration::unregister);
+    }
+
+    private List<PluginStatus> pluginStatuses() {
+        return registry.statuses();
     }
 
     private void stopFramework() {

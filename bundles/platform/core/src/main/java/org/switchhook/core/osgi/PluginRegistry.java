@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +24,9 @@ import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.operations.PluginStatus;
 import org.switchhook.core.Engine;
 import org.switchhook.core.call.Switchboard;
+import org.switchhook.core.plugin.ActiveSet;
 import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.plugin.PluginKinds;
 import org.switchhook.core.plugin.Provider;
 
 /**
@@ -45,6 +48,8 @@ final class PluginRegistry {
     private final Succession succession;
     private final GenerationStarter starter;
     private final Supplier<Optional<Devices>> devices;
+    private final ActiveSet activeSet;
+    private final Provider core;
     private final Runnable wake;
 
     private final Map<String, RunningPlugin> active = new TreeMap<>();
@@ -52,6 +57,7 @@ final class PluginRegistry {
     private final Map<RunningPlugin, Long> orphanedSince = new HashMap<>();
     private final Map<RunningPlugin, Long> drainingInUseAt = new ConcurrentHashMap<>();
     private volatile long lastBundleEvent = System.nanoTime();
+    private List<Provider> inLineup = List.of();
     private boolean live;
 
     PluginRegistry(
@@ -60,7 +66,11 @@ final class PluginRegistry {
             DeployFolder deploy,
             GenerationStarter starter,
             Supplier<Optional<Devices>> devices,
+            ActiveSet activeSet,
+            Provider core,
             Runnable wake) {
+        this.activeSet = activeSet;
+        this.core = core;
         this.devices = devices;
         this.switchboard = switchboard;
         this.engine = switchboard.engine();
@@ -99,7 +109,7 @@ final class PluginRegistry {
     /** Publishes everything that has started. Until now nothing was, so that the scripts are compiled once. */
     void goLive() {
         live = true;
-        engine.catalog().publish(providers());
+        publish(false);
     }
 
     void reconcile() {
@@ -116,7 +126,7 @@ final class PluginRegistry {
         names.removeAll(starting.keySet());
         names.forEach(name -> reconcile(name, now));
         if (active.values().stream().filter(RunningPlugin::refreshServices).count() > 0 && live) {
-            engine.catalog().publish(providers());
+            publish(false);
         }
         giveUpOnIdleDrivers(now);
     }
@@ -141,7 +151,7 @@ final class PluginRegistry {
             }
             if (best.isEmpty()) {
                 active.remove(name);
-                engine.catalog().publish(providers());
+                publish(false);
                 retire(current);
             }
         }
@@ -178,24 +188,41 @@ final class PluginRegistry {
         if (previous != null) {
             retire(previous);
         }
+        next.takeCharge();
         next.copies().showCommands();
         if (live) {
-            LOG.info("{} takes new calls", next.generation());
+            LOG.info(
+                    "{} {}",
+                    next.generation(),
+                    next.generation().kind().equals(PluginKinds.SERVICE) ? "is in charge" : "takes new calls");
         }
     }
 
     /** An upgrade must not break a script that works. A rollback may: the operator has removed the alternative. */
     private void publishInPlaceOf(@Nullable RunningPlugin previous, RunningPlugin next) throws StartFailure {
-        if (previous != null
-                && next.original().version().compareTo(previous.original().version()) < 0) {
-            engine.catalog().publish(providers());
-            return;
-        }
-        Optional<Diagnostic> loss = engine.catalog().publishIfHarmless(providers());
+        Optional<Diagnostic> loss = publish(previous == null
+                || next.original().version().compareTo(previous.original().version()) >= 0);
         if (loss.isPresent()) {
             throw StartFailure.because(
                     "a working script would stop compiling: " + loss.get().headline());
         }
+    }
+
+    /** Makes the active generations known, or gives the error of the script that it was to spare and could not. */
+    private Optional<Diagnostic> publish(boolean sparingScripts) {
+        List<Provider> all = providers();
+        List<Provider> ofCalls = all.stream().filter(Provider::takesPartInCalls).toList();
+        Optional<Diagnostic> loss = Optional.empty();
+        if (!sparingScripts) {
+            engine.catalog().publish(ofCalls);
+        } else if (!ofCalls.equals(inLineup)) {
+            loss = engine.catalog().publishIfHarmless(ofCalls);
+        }
+        if (loss.isEmpty()) {
+            inLineup = ofCalls;
+            activeSet.publish(Stream.concat(Stream.of(core), all.stream()).toList());
+        }
+        return loss;
     }
 
     private void retire(RunningPlugin plugin) {

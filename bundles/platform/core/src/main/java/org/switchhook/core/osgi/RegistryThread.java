@@ -32,6 +32,8 @@ import org.switchhook.config.Settling;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Lineup;
 import org.switchhook.core.call.Switchboard;
+import org.switchhook.core.plugin.ActiveSet;
+import org.switchhook.core.plugin.Provider;
 
 /** The one thread that changes plug-ins. Framework events only wake it, so they are never made to wait. */
 final class RegistryThread implements SynchronousBundleListener, AllServiceListener {
@@ -69,7 +71,9 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
             ServiceComponentRuntime components,
             Switchboard switchboard,
             DeployFolder deploy,
-            FoundationGuard guard) {
+            FoundationGuard guard,
+            ActiveSet activeSet,
+            Provider core) {
 
         this.engine = switchboard.engine();
         this.guard = guard;
@@ -84,6 +88,8 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
                 deploy,
                 new GenerationStarter(context, components, switchboard, this::unload),
                 this::devices,
+                activeSet,
+                core,
                 changes::release);
     }
 

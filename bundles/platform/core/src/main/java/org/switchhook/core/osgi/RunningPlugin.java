@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -19,6 +20,7 @@ import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.driver.Driver;
+import org.switchhook.api.http.WebRoutes;
 import org.switchhook.api.server.Resident;
 import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.plugin.Generation;
@@ -37,9 +39,10 @@ final class RunningPlugin {
     private final PluginBundle original;
     private final Generation generation;
     private final Copies copies;
-    private final Map<ServiceReference<?>, Object> services = new LinkedHashMap<>();
+    private final Map<ServiceReference<?>, List<Object>> services = new LinkedHashMap<>();
     private final CompletableFuture<Boolean> protocolsDone = new CompletableFuture<>();
     private @Nullable Bundle copy;
+    private boolean inCharge;
 
     RunningPlugin(
             BundleContext context,
@@ -72,7 +75,8 @@ final class RunningPlugin {
     }
 
     Provider provider() {
-        return new Provider(generation, List.copyOf(services.values()));
+        return new Provider(
+                generation, services.values().stream().flatMap(List::stream).toList());
     }
 
     void start(ServiceComponentRuntime components) throws IOException, BundleException, StartFailure {
@@ -89,6 +93,20 @@ final class RunningPlugin {
         }
         provider().rehearse();
         startDrivers(added);
+    }
+
+    /** Its predecessor has been retired. */
+    void takeCharge() {
+        inCharge = true;
+        provider().services(Resident.class).forEach(this::putInCharge);
+    }
+
+    private void putInCharge(Resident resident) {
+        try {
+            resident.takeCharge();
+        } catch (RuntimeException | LinkageError e) {
+            LOG.error("{} failed to take charge: {}", generation, Failures.describe(e));
+        }
     }
 
     /** Follows services that have come or gone since the start, and tells whether any had. */
@@ -152,6 +170,9 @@ final class RunningPlugin {
             }
             if (service instanceof Resident resident) {
                 resident.start();
+                if (inCharge) {
+                    putInCharge(resident);
+                }
             }
         }
     }
@@ -161,7 +182,11 @@ final class RunningPlugin {
         for (ServiceReference<?> reference : offered) {
             Object service = services.containsKey(reference) ? null : context.getService(reference);
             if (service != null) {
-                services.put(reference, service);
+                // Routes are asked for here, where a version can still fail, and never by the HTTP service.
+                List<?> routes = service instanceof WebRoutes web ? web.routes() : List.of();
+                services.put(
+                        reference,
+                        Stream.concat(Stream.of(service), routes.stream()).toList());
                 added.add(service);
             }
         }

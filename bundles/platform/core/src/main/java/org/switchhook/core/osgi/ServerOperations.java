@@ -31,6 +31,7 @@ import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.operations.CallLocator;
 import org.switchhook.core.operations.LoopQueries;
 import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.plugin.PluginKinds;
 import org.switchhook.core.script.ScriptWatcher;
 import org.switchhook.operations.EventObserver;
 
@@ -142,7 +143,11 @@ final class ServerOperations implements Operations {
                 version.state(),
                 version.generation(),
                 List.copyOf(calls),
-                tidying ? "finishing what its last calls left" : version.reason());
+                !tidying
+                        ? version.reason()
+                        : version.kind().equals(PluginKinds.SERVICE)
+                                ? "finishing with its last clients"
+                                : "finishing what its last calls left");
     }
 
     @Override

@@ -4,7 +4,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.device.DeviceDriver;
+import org.switchhook.api.driver.Driver;
+import org.switchhook.api.http.WebRoutes;
+import org.switchhook.api.monitoring.HealthCheck;
+import org.switchhook.api.monitoring.Metrics;
+import org.switchhook.api.server.Resident;
 
 /**
  * Tells a plug-in from other bundles by its manifest.
@@ -18,9 +26,18 @@ public record PluginHeaders(Function<String, @Nullable String> headers) {
 
     private static final String WHERE_BND_PUTS_THEM = "OSGI-INF/*.xml";
 
-    /** The services that calls lease. An ordinary bundle may provide the api's others, such as a web endpoint. */
-    private static final Pattern LEASED = Pattern.compile("org\\.switchhook\\.api\\.\\w+\\.(Codec|DeviceDriver|Dialect"
-            + "|Driver|FileFormat|Phrasebook|Recognizer|Resident|Router|ScriptModule|Synthesizer)\\b");
+    /** The services that the server takes from generations only. An ordinary bundle may provide the api's others. */
+    private static final Pattern OF_GENERATIONS = Pattern.compile(Stream.concat(
+                    Provider.LEASED.stream(),
+                    Stream.of(
+                            DeviceDriver.class,
+                            Driver.class,
+                            HealthCheck.class,
+                            Metrics.class,
+                            Resident.class,
+                            WebRoutes.class))
+            .map(contract -> Pattern.quote(contract.getName()))
+            .collect(Collectors.joining("|", "(", ")\\b")));
 
     /** The paths of the component descriptors, if this is a plug-in or was meant to be one. */
     public Optional<String> components() {
@@ -30,7 +47,7 @@ public record PluginHeaders(Function<String, @Nullable String> headers) {
         }
         String provided = text("Provide-Capability");
         boolean plugin = runsItself()
-                ? LEASED.matcher(provided).find()
+                ? OF_GENERATIONS.matcher(provided).find()
                 : provided.contains("org.switchhook.api.")
                         && text("Require-Capability").contains("osgi.component");
         return plugin ? Optional.of(WHERE_BND_PUTS_THEM) : Optional.empty();

@@ -1,12 +1,19 @@
 package org.switchhook.core.plugin;
 
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Names the kind of a plug-in. */
 public final class PluginKinds {
     public static final String DRIVER = "driver";
+
+    public static final String SERVICE = "service";
+
+    /** The packages of the contracts that any kind of plug-in may provide on the side. */
+    private static final Set<String> OF_SERVICES = Set.of("http", "monitoring", "server");
 
     private static final String API = "org.switchhook.api.";
     private static final Pattern OUR_NAME = Pattern.compile("org\\.switchhook\\.([a-z]+)\\..+");
@@ -27,8 +34,8 @@ public final class PluginKinds {
         return serviceInterfaces.stream()
                 .filter(PluginKinds::isContract)
                 .map(contract -> contract.substring(API.length()).replaceFirst("\\..*", ""))
-                .sorted()
-                .findFirst()
+                .map(kind -> OF_SERVICES.contains(kind) ? SERVICE : kind)
+                .min(Comparator.<String, Boolean>comparing(SERVICE::equals).thenComparing(Comparator.naturalOrder()))
                 .orElse("unknown");
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.api.server.Plugins;
 
 /** The active generations at one moment. */
@@ -32,14 +31,6 @@ public final class PluginSet implements Plugins {
 
     public List<Provider> providers() {
         return providers;
-    }
-
-    public <T> List<ActivePlugins.Offered<T>> offered(Class<T> contract) {
-        return providers.stream()
-                .flatMap(provider -> provider.services(contract)
-                        .map(service -> new ActivePlugins.Offered<>(
-                                service, provider.generation().holds())))
-                .toList();
     }
 
     /** The generation that offers a service. */

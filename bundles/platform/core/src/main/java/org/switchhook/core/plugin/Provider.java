@@ -15,10 +15,27 @@ import org.switchhook.api.device.Devices;
 import org.switchhook.api.dialect.Dialect;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.format.FileFormat;
-import org.switchhook.api.server.Resident;
+import org.switchhook.api.module.Directory;
+import org.switchhook.api.module.ScriptModule;
+import org.switchhook.api.routing.Router;
+import org.switchhook.api.speech.Phrasebook;
+import org.switchhook.api.speech.Recognizer;
+import org.switchhook.api.speech.Synthesizer;
 
 /** A generation and the services that it offers at one moment. */
 public record Provider(Generation generation, List<Object> services) {
+    /** What a call may use at any time, whichever driver brought it. */
+    static final List<Class<?>> LEASED = List.of(
+            Codec.class,
+            Dialect.class,
+            Directory.class,
+            FileFormat.class,
+            Phrasebook.class,
+            Recognizer.class,
+            Router.class,
+            ScriptModule.class,
+            Synthesizer.class);
+
     public Provider {
         services = List.copyOf(services);
     }
@@ -26,8 +43,13 @@ public record Provider(Generation generation, List<Object> services) {
     /** Whether calls on other drivers may need it, and so must hold it. */
     public boolean servesAllCalls() {
         return services.stream()
-                .anyMatch(service ->
-                        !(service instanceof Driver || service instanceof DeviceDriver || service instanceof Resident));
+                .filter(service -> !(service instanceof Driver))
+                .anyMatch(service -> LEASED.stream().anyMatch(contract -> contract.isInstance(service)));
+    }
+
+    /** Whether lineups need it. A long call keeps its lineup, and with that the classes of all that is in it. */
+    public boolean takesPartInCalls() {
+        return servesAllCalls() || services(Driver.class).findAny().isPresent();
     }
 
     /** The encodings that its devices give to calls and files. */

@@ -4,12 +4,18 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.net.DatagramPort;
 import org.switchhook.api.net.DatagramReceiver;
+import org.switchhook.api.net.Listeners;
 import org.switchhook.api.net.MediaPort;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.api.net.StreamPort;
@@ -17,7 +23,8 @@ import org.switchhook.api.net.StreamReceiver;
 
 /** The server's sockets. */
 @Component
-public final class SharedSockets implements Sockets {
+public final class SharedSockets implements Sockets, Listeners {
+    private final ListeningStreams listening = new ListeningStreams();
     private final Map<Integer, SharedPort> ports = new HashMap<>();
     private final Map<String, SharedStreams> protocols = new HashMap<>();
     private final MediaPorts mediaPorts = new MediaPorts();
@@ -36,7 +43,9 @@ public final class SharedSockets implements Sockets {
 
     @Override
     public synchronized StreamPort streams(String protocol, StreamReceiver receiver) throws IOException {
-        return protocols.computeIfAbsent(protocol, SharedStreams::new).join(receiver);
+        return protocols
+                .computeIfAbsent(protocol, name -> new SharedStreams(name, listening))
+                .join(receiver);
     }
 
     @Override
@@ -44,10 +53,22 @@ public final class SharedSockets implements Sockets {
         return mediaPorts.open(address, firstPort, lastPort);
     }
 
+    @Override
+    public Cancellable accept(String protocol, SocketAddress address, Consumer<SocketChannel> receiver)
+            throws IOException {
+        return listening.accept(protocol, address, receiver);
+    }
+
+    @Override
+    public Cancellable accept(ServerSocketChannel socket, Consumer<SocketChannel> receiver) throws IOException {
+        return listening.accept(socket, receiver);
+    }
+
     @Deactivate
     public synchronized void deactivate() {
         ports.values().forEach(SharedPort::close);
         protocols.values().forEach(SharedStreams::close);
+        listening.close();
     }
 
     static BindException cannotListen(String transport, InetSocketAddress address, IOException cause) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.net.Connection;
 import org.switchhook.api.net.Datagram;
+import org.switchhook.api.net.Listeners;
 import org.switchhook.api.net.StreamPort;
 import org.switchhook.api.net.StreamReceiver;
 import org.switchhook.api.net.Tls;
@@ -18,19 +19,21 @@ import org.switchhook.api.net.Tls;
 /** The receivers of one protocol's connections. The connections last while there is any. */
 final class SharedStreams {
     private final String protocol;
+    private final Listeners listeners;
 
     /** Newest first. */
     private final Deque<Share> shares = new ArrayDeque<>();
 
     private @Nullable StreamLoop loop;
 
-    SharedStreams(String protocol) {
+    SharedStreams(String protocol, Listeners listeners) {
+        this.listeners = listeners;
         this.protocol = protocol;
     }
 
     synchronized StreamPort join(StreamReceiver receiver) throws IOException {
         if (loop == null) {
-            loop = new StreamLoop("switchhook-tcp-" + protocol, this);
+            loop = new StreamLoop(protocol, this, listeners);
         }
         Share share = new Share(loop, receiver);
         shares.addFirst(share);

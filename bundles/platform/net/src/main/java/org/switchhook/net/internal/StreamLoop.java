@@ -21,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.net.Connection;
+import org.switchhook.api.net.Listeners;
 import org.switchhook.api.net.Tls;
 
 /** The thread that accepts, reads and writes all connections of one protocol. */
@@ -36,7 +37,7 @@ final class StreamLoop {
     final ByteBuffer scratch = ByteBuffer.allocate(1 << 15);
 
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final Acceptors acceptors = new Acceptors(this);
+    private final Acceptors acceptors;
     private final Set<TcpConnection> open = new HashSet<>();
     private final Map<InetAddress, Integer> perAddress = new HashMap<>();
     private final Map<List<?>, TcpConnection> outgoing = new ConcurrentHashMap<>();
@@ -44,9 +45,10 @@ final class StreamLoop {
     private long nextSweep = System.nanoTime();
     private volatile boolean stopped;
 
-    StreamLoop(String name, SharedStreams receivers) throws IOException {
+    StreamLoop(String protocol, SharedStreams receivers, Listeners listeners) throws IOException {
+        this.acceptors = new Acceptors(listeners, protocol, this);
         this.receivers = receivers;
-        thread = Daemons.create(name, this::run);
+        thread = Daemons.create("switchhook-tcp-" + protocol, this::run);
         thread.start();
     }
 
@@ -122,9 +124,7 @@ final class StreamLoop {
             try {
                 NetThreads.restoreCurrent();
                 if (tasks.isEmpty()) {
-                    selector.select(
-                            key -> ((Runnable) key.attachment()).run(),
-                            open.isEmpty() && !acceptors.resting() ? 0 : SWEEP_MILLIS);
+                    selector.select(key -> ((Runnable) key.attachment()).run(), open.isEmpty() ? 0 : SWEEP_MILLIS);
                 }
                 runTasks();
                 sweep();
@@ -132,8 +132,9 @@ final class StreamLoop {
                 NetThreads.logFailure(failure);
             }
         }
-        List.copyOf(open).forEach(stream -> stream.fail("the server is stopping"));
         acceptors.close();
+        runTasks();
+        List.copyOf(open).forEach(stream -> stream.fail("the server is stopping"));
         UdpChannels.close(selector);
     }
 
@@ -148,7 +149,6 @@ final class StreamLoop {
         if (now - nextSweep >= 0) {
             nextSweep = now + TimeUnit.MILLISECONDS.toNanos(SWEEP_MILLIS);
             List.copyOf(open).forEach(stream -> stream.expire(now));
-            acceptors.resume();
         }
     }
 }

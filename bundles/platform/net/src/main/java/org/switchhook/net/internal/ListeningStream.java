@@ -1,0 +1,98 @@
+package org.switchhook.net.internal;
+
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.ClosedSelectorException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.switchhook.api.loop.Daemons;
+
+/** A listening TCP or Unix socket, and the thread that hands its connections to the newest receiver. */
+final class ListeningStream {
+    private static final Logger LOG = LoggerFactory.getLogger(ListeningStream.class);
+
+    /** A failure such as a lack of descriptors would otherwise make it spin. */
+    private static final Duration REST_AFTER_A_FAILURE = Duration.ofSeconds(1);
+
+    final String protocol;
+    final ServerSocketChannel socket;
+    private final Selector selector = Selector.open();
+
+    /** Newest first. */
+    private final Deque<Consumer<SocketChannel>> receivers = new ConcurrentLinkedDeque<>();
+
+    /** Held from the choice of a receiver until it has the connection. It is fair, so that a flood delays no leaver. */
+    private final ReentrantLock delivery = new ReentrantLock(true);
+
+    ListeningStream(String protocol, ServerSocketChannel socket, Consumer<SocketChannel> first) throws IOException {
+        this.protocol = protocol;
+        this.socket = socket;
+        receivers.add(first);
+        socket.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+        Daemons.start("switchhook-accept-" + protocol, this::run);
+    }
+
+    void add(Consumer<SocketChannel> receiver) {
+        receivers.addFirst(receiver);
+    }
+
+    /** Tells whether that was the last receiver. */
+    boolean remove(Consumer<SocketChannel> receiver) {
+        return receivers.remove(receiver) && receivers.isEmpty();
+    }
+
+    void awaitDelivery() {
+        delivery.lock();
+        delivery.unlock();
+    }
+
+    /** Lets go of the socket, which then frees its port as soon as it is closed. The thread ends by itself. */
+    void stop() {
+        UdpChannels.close(selector);
+    }
+
+    private void run() {
+        while (selector.isOpen()) {
+            try {
+                NetThreads.restoreCurrent();
+                selector.select(ready -> {});
+                deliver();
+            } catch (ClosedChannelException | ClosedSelectorException closed) {
+                return;
+            } catch (IOException e) {
+                LOG.warn("Cannot accept a connection for {}: {}", protocol, e.toString());
+                LockSupport.parkNanos(REST_AFTER_A_FAILURE.toNanos());
+            } catch (Throwable failure) {
+                NetThreads.logFailure(failure);
+            }
+        }
+    }
+
+    private void deliver() throws IOException {
+        delivery.lock();
+        try {
+            Consumer<SocketChannel> newest = receivers.peekFirst();
+            SocketChannel connection = newest == null ? null : socket.accept();
+            if (newest != null && connection != null) {
+                try {
+                    newest.accept(connection);
+                } catch (RuntimeException | Error e) {
+                    UdpChannels.close(connection);
+                    throw e;
+                }
+            }
+        } finally {
+            delivery.unlock();
+        }
+    }
+}
