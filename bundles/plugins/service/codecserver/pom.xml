@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.config</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
       <version>${protobuf.version}</version>

@@ -133,9 +133,10 @@
     <bundle start-level="30">mvn:net.java.dev.jna/jna/${jna.version}</bundle>
   </feature>
 
-  <feature name="switchhook-jdbc" version="${project.version}" description="The JDBC drivers of SQLite and PostgreSQL" hidden="true">
+  <feature name="switchhook-jdbc" version="${project.version}" description="The JDBC drivers of SQLite and PostgreSQL, and their pool" hidden="true">
     <bundle start-level="30">mvn:org.xerial/sqlite-jdbc/3.54.1.0</bundle>
     <bundle start-level="30">mvn:org.postgresql/postgresql/42.7.8</bundle>
+    <bundle start-level="30">mvn:com.zaxxer/HikariCP/${hikaricp.version}</bundle>
   </feature>
 
   <feature name="switchhook-serial" version="${project.version}" description="Access to serial ports" hidden="true">
@@ -478,7 +479,6 @@
     <feature>switchhook-core</feature>
     <feature>switchhook-jdbc</feature>
     <bundle start-level="30">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
-    <bundle start-level="30">mvn:com.zaxxer/HikariCP/${hikaricp.version}</bundle>
     <bundle>mvn:org.switchhook/org.switchhook.service.records/${project.version}</bundle>
   </feature>
 

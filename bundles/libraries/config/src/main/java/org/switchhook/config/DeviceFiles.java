@@ -12,11 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.switchhook.api.device.DeviceConfiguration;
-import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.text.Texts;
 import org.switchhook.text.Strings;
 import org.switchhook.text.Suggestions;
@@ -25,6 +25,17 @@ import org.switchhook.text.Suggestions;
 public final class DeviceFiles {
     /** The files in {@code etc/}. A section of a later one replaces one of the same name. */
     public static final List<String> NAMES = List.of("codecserver.conf", "devices.conf");
+
+    /** What the section of any driver may have. */
+    public static final Schema ANY_DRIVER =
+            section("driver:ID", "What applies to a whole [driver of devices](devices.md#configuration).");
+
+    /** Whether a driver scans. */
+    public static final Key<Boolean> SCAN = ANY_DRIVER.key(
+            "scan",
+            ValueType.SWITCH,
+            "",
+            "Whether it looks for devices at every start, or never. Without it the driver decides.");
 
     private static final int MAX_BYTES = 1 << 18;
     private static final int MAX_SECTIONS = 256;
@@ -56,22 +67,55 @@ public final class DeviceFiles {
                 read.faults.stream().limit(MAX_FAULTS).toList());
     }
 
-    /** A report of each key that a device's driver does not know, with the place of its section. */
-    public static List<String> unknownKeys(DeviceConfiguration configuration, Collection<DeviceDriver> drivers) {
+    /** Begins the declaration of the sections {@code [device:NAME]} of a driver. */
+    public static Schema device(String driver, String purpose) {
+        return new Schema(NAMES.get(1), deviceHeading(driver), purpose);
+    }
+
+    /** Begins the declaration of the sections whose heading is this, or this and a digit, as {@code server:tcp4} is. */
+    public static Schema section(String heading, String purpose) {
+        return new Schema(NAMES.get(1), "[" + heading + "]", purpose);
+    }
+
+    /** A report of each key that its section does not have, with the section's place. One that nothing declares may have any. */
+    public static List<String> unknownKeys(DeviceConfiguration configuration, Collection<Schema> schemas) {
         List<String> unknown = new ArrayList<>();
-        for (DeviceConfiguration.Section device : configuration.all("device")) {
-            Set<String> known = drivers.stream()
-                    .filter(driver -> driver.name().equals(device.driver()))
-                    .findFirst()
-                    .map(DeviceDriver::keys)
-                    .orElse(Set.of());
-            device.values().keySet().stream()
-                    .filter(key -> !known.isEmpty() && !known.contains(key) && !key.matches("driver|type"))
-                    .sorted()
-                    .forEach(key -> unknown.add(Texts.printable(device.place() + ": " + key + ": [device:"
-                            + device.name() + "] has no such key" + Suggestions.didYouMean(key, known))));
+        for (DeviceConfiguration.Section section : configuration.sections()) {
+            keysOf(section, schemas)
+                    .ifPresent(known -> section.values().keySet().stream()
+                            .filter(key -> !known.contains(key))
+                            .sorted()
+                            .forEach(key -> unknown.add(Texts.printable("%s: %s: [%s:%s] has no such key%s"
+                                    .formatted(
+                                            section.place(),
+                                            key,
+                                            section.kind(),
+                                            section.name(),
+                                            Suggestions.didYouMean(key, known))))));
         }
         return unknown.stream().limit(MAX_FAULTS).toList();
+    }
+
+    private static Optional<List<String>> keysOf(DeviceConfiguration.Section section, Collection<Schema> schemas) {
+        Function<String, Optional<Stream<String>>> declared = heading -> schemas.stream()
+                .filter(schema -> schema.heading().equals(heading))
+                .findFirst()
+                .map(schema -> schema.keys().stream().map(Key::name));
+        Optional<Stream<String>> keys = switch (section.kind()) {
+            case "device" ->
+                declared.apply(deviceHeading(section.driver()))
+                        .map(own -> Stream.concat(own, Stream.of("driver", "type")));
+            case "driver" ->
+                declared.apply("[driver:" + section.name() + "]")
+                        .or(() -> declared.apply(deviceHeading(section.name())).map(ofDevices -> Stream.empty()))
+                        .map(own -> Stream.concat(own, Stream.of(SCAN.name())));
+            default -> declared.apply("[server:" + section.name().replaceFirst("\\d$", "") + "]");
+        };
+        return keys.map(Stream::toList);
+    }
+
+    private static String deviceHeading(String driver) {
+        return "[device:NAME] with driver=" + driver;
     }
 
     private static String textOf(Path file) throws IOException {

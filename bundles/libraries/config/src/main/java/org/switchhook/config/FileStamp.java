@@ -32,6 +32,11 @@ public record FileStamp(FileTime modified, long size, String identity) {
         return new FileStamp(attributes.lastModifiedTime(), attributes.size(), String.valueOf(attributes.fileKey()));
     }
 
+    /** Whether the same file has become shorter. One that was moved into its place is another, and is whole. */
+    public boolean isShortened(FileStamp before) {
+        return identity.equals(before.identity) && size < before.size;
+    }
+
     /** The plain files of a folder, but for hidden ones such as editors leave. A missing folder has none. */
     public static SortedMap<Path, FileStamp> ofFolder(Path folder) throws IOException {
         return ofFolder(folder, name -> true);

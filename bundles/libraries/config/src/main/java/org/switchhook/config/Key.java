@@ -1,5 +1,6 @@
 package org.switchhook.config;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,6 +62,26 @@ public final class Key<T> {
         return this;
     }
 
+    /**
+     * Its value in a section that is used whole or not at all.
+     *
+     * @throws IllegalArgumentException if it is bad; the message names the key
+     */
+    public Optional<T> findIn(Map<String, String> section) {
+        IniFile.Entry entry = IniFile.Entry.of("", name, section.getOrDefault(name, ""));
+        objectionTo(entry).ifPresent(objection -> {
+            throw new IllegalArgumentException(entry.fault(objection).message());
+        });
+        return Optional.of(textOf(entry)).filter(text -> !text.isEmpty()).map(type::parse);
+    }
+
+    /** The same for a key that has a default or must be given. */
+    public T in(Map<String, String> section) {
+        return findIn(section)
+                .orElseThrow(
+                        () -> new IllegalArgumentException(name + " is missing: it must be " + type.description()));
+    }
+
     /** As it is declared. */
     public String name() {
         return name;
@@ -99,6 +120,10 @@ public final class Key<T> {
     @Override
     public String toString() {
         return plainName();
+    }
+
+    boolean protects() {
+        return vital || secret || closed.isPresent();
     }
 
     boolean isVital() {

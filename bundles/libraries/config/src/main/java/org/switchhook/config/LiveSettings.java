@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.switchhook.api.text.SettingException;
 
 /** A component's settings as they change. Each fault is told once for each saving of the file. */
@@ -16,6 +17,7 @@ public final class LiveSettings {
     private final Schema schema;
     private final Map<String, String> environment;
     private final Consumer<String> faults;
+    private final SlowSave slowSave;
     private final SettingValues first;
     private Optional<FileStamp> saved = Optional.empty();
     private volatile SettingValues current;
@@ -28,9 +30,23 @@ public final class LiveSettings {
     /** The same, with the variables that override keys. */
     public LiveSettings(
             Schema schema, Map<String, ?> configuration, Map<String, String> environment, Consumer<String> faults) {
+        this(schema, configuration, environment, faults, System::nanoTime);
+    }
+
+    LiveSettings(
+            Schema schema,
+            Map<String, ?> configuration,
+            Map<String, String> environment,
+            Consumer<String> faults,
+            LongSupplier nanoTime) {
         this.schema = schema;
         this.environment = environment;
         this.faults = faults;
+        slowSave = new SlowSave(
+                IniFile.Syntax.CFG,
+                key -> schema.keyOf(key).filter(Key::protects).isPresent(),
+                nanoTime);
+        CfgFiles.fileOf(schema.file(), configuration).ifPresent(slowSave::mayBeUnderWay);
         current = schema.defaults();
         read(configuration);
         first = current;
@@ -46,14 +62,16 @@ public final class LiveSettings {
         return first.unsafe().isEmpty() ? current : current.requireSafe();
     }
 
-    /** Reads a changed configuration, unless its file is caught empty. Tells whether it was saved anew or differs. */
+    /** Reads a changed configuration, unless its file is caught empty or half saved. Tells whether it was saved anew or differs. */
     public synchronized boolean update(Map<String, ?> configuration) {
         Optional<Path> empty = CfgFiles.fileOf(schema.file(), configuration).filter(IniFile::isCaughtEmpty);
         if (empty.isPresent() && !current.texts().isEmpty()) {
             tell(empty, List.of(IniFile.notApplied(empty.get())));
             return false;
         }
-        return read(configuration);
+        Optional<Path> cut = CfgFiles.fileOf(schema.file(), configuration).filter(slowSave::mayBeUnderWay);
+        cut.ifPresent(file -> tell(cut, List.of(SlowSave.notYetApplied(file))));
+        return cut.isEmpty() && read(configuration);
     }
 
     private boolean read(Map<String, ?> configuration) {

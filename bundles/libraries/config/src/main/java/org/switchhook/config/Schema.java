@@ -17,11 +17,18 @@ public final class Schema {
 
     private final String file;
     private final String purpose;
+    private final String heading;
     private final List<Key<?>> keys = new ArrayList<>();
 
     /** Begins the declaration of a file in {@code etc/}. */
     public Schema(String file, String purpose) {
+        this(file, "", purpose);
+    }
+
+    /** Begins the declaration of the sections that have one heading, such as those of {@link DeviceFiles}. */
+    Schema(String file, String heading, String purpose) {
         this.file = file;
+        this.heading = heading;
         this.purpose = purpose;
     }
 
@@ -35,6 +42,11 @@ public final class Schema {
     /** Its name in {@code etc/}. */
     public String file() {
         return file;
+    }
+
+    /** The heading of the sections that have these keys, or empty text if the whole file has them. */
+    public String heading() {
+        return heading;
     }
 
     /** Its id in Config Admin, which only a {@code .cfg} file has. */

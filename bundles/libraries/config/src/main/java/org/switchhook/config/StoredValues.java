@@ -11,7 +11,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
@@ -54,18 +53,15 @@ public final class StoredValues {
     public static void write(Path file, Map<String, String> values, FileTime modified) throws IOException {
         Properties properties = new Properties();
         properties.putAll(values);
-        Path folder =
-                Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-        Path partial = Files.createTempFile(folder, ".", ".partial");
-        try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-            OutputStream out = Channels.newOutputStream(channel);
-            out.write(HEADER.getBytes(UTF_8));
-            properties.store(out, null);
-            Files.setLastModifiedTime(partial, modified);
-            channel.force(true);
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(partial);
-        }
+        Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+        AtomicFile.replace(file, partial -> {
+            try (FileChannel channel = FileChannel.open(OwnerOnly.create(partial), StandardOpenOption.WRITE)) {
+                OutputStream out = Channels.newOutputStream(channel);
+                out.write(HEADER.getBytes(UTF_8));
+                properties.store(out, null);
+                Files.setLastModifiedTime(partial, modified);
+                channel.force(true);
+            }
+        });
     }
 }

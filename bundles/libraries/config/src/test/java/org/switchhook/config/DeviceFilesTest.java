@@ -11,12 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.switchhook.api.device.Device;
 import org.switchhook.api.device.DeviceConfiguration;
-import org.switchhook.api.device.DeviceDriver;
 
 class DeviceFilesTest {
     private static final String FILE =
@@ -80,26 +77,29 @@ class DeviceFilesTest {
 
     @Test
     void aKeyThatItsDriverDoesNotKnowIsReported() throws IOException {
-        DeviceDriver modem = new DeviceDriver() {
-            @Override
-            public String name() {
-                return "modem";
-            }
-
-            @Override
-            public Set<String> keys() {
-                return Set.of("tty", "dialout");
-            }
-
-            @Override
-            public Device build(String name, Map<String, String> settings) {
-                throw new UnsupportedOperationException();
-            }
-        };
-        String text = "[device:a]\ntype=modem\ntty=/dev/a\ndailout=no\n[device:b]\ndriver=other\nx=1\n";
-        assertThat(DeviceFiles.unknownKeys(read(text.getBytes(UTF_8)), List.of(modem)))
+        Schema modem = DeviceFiles.device("modem", "");
+        modem.key("dialout", ValueType.SWITCH, "yes", "");
+        Schema tcp = DeviceFiles.section("server:tcp", "");
+        tcp.key("bind", ValueType.TEXT, "", "");
+        String text = """
+                [device:a]
+                type=modem
+                dailout=no
+                [device:b]
+                driver=other
+                x=1
+                [server:tcp4]
+                bnid=::
+                [driver:modem]
+                scna=no
+                dialout=no
+                """;
+        assertThat(DeviceFiles.unknownKeys(read(text.getBytes(UTF_8)), List.of(modem, tcp)))
                 .containsExactly(
-                        "etc/codecserver.conf:1: dailout: [device:a] has no such key; did you mean 'dialout'?");
+                        "etc/codecserver.conf:1: dailout: [device:a] has no such key; did you mean 'dialout'?",
+                        "etc/codecserver.conf:7: bnid: [server:tcp4] has no such key; did you mean 'bind'?",
+                        "etc/codecserver.conf:9: dialout: [driver:modem] has no such key",
+                        "etc/codecserver.conf:9: scna: [driver:modem] has no such key; did you mean 'scan'?");
     }
 
     private DeviceConfiguration read(byte[] content) throws IOException {

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,13 +72,51 @@ class LiveSettingsTest {
         assertThat(running.requireSafe().get(ServerKeys.TIMESLOTS)).isEqualTo(7);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"# mi", "server.node = b\n", "server.node = a\nserver.timeslots = 12"})
+    void aCutThatLosesAProtectionIsAppliedOnlyIfItStays(String cut) throws IOException {
+        AtomicLong now = new AtomicLong();
+        LiveSettings settings = new LiveSettings(
+                ServerKeys.SERVER, saved("server.node = a\nserver.timeslots = 120\n"), Map.of(), faults::add, now::get);
+        Map<String, Object> configuration = saved(cut);
+        assertThat(settings.update(configuration)).isFalse();
+        now.set(SlowSave.HOLD.toNanos() - 1);
+        assertThat(settings.update(configuration)).isFalse();
+        assertThat(settings.current().get(ServerKeys.TIMESLOTS)).isEqualTo(120);
+        assertThat(faults).singleElement().asString().contains("as if it were still being saved");
+
+        now.incrementAndGet();
+        assertThat(settings.update(configuration)).isTrue();
+        assertThat(settings.current().get(ServerKeys.TIMESLOTS)).isNotEqualTo(120);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"server.timeslots = 120\n", "server.node = a\n", "server.timeslots = 1\nserver.node = a\n"})
+    void anyOtherShorterFileIsAppliedAtOnce(String text) throws IOException {
+        assertThat(started("server.timeslots = 120\nserver.node = a\n").update(saved(text)))
+                .isTrue();
+    }
+
+    @Test
+    void aSectionThatHasLostItsEndIsHeldBackButNotOneThatIsGone() throws IOException {
+        Path file = Files.writeString(etc.resolve("sip.conf"), "[a]\nhost = a\n[b]\nhost = b\nsrtp = required\n");
+        SlowSave save = new SlowSave(IniFile.Syntax.CONF);
+        assertThat(save.mayBeUnderWay(file)).isFalse();
+        assertThat(save.mayBeUnderWay(Files.writeString(file, "[a]\nhost = a\n[b]\nhost = b\n")))
+                .isTrue();
+        assertThat(save.mayBeUnderWay(Files.writeString(file, "[a]\nhost = a\n")))
+                .isFalse();
+    }
+
     @Test
     void anEmptyFileIsNotAppliedButACommentIs() throws IOException {
         LiveSettings settings = started("server.timeslots = 7");
         assertThat(settings.update(saved(""))).isFalse();
         assertThat(settings.current().get(ServerKeys.TIMESLOTS)).isEqualTo(7);
         assertThat(faults).singleElement().asString().contains("is empty, so it is not applied");
-        assertThat(settings.update(saved("# none\n"))).isTrue();
+        Path moved = Files.writeString(etc.resolve("new"), "# none\n");
+        Path file = Files.move(moved, etc.resolve(ServerKeys.SERVER.file()), StandardCopyOption.ATOMIC_MOVE);
+        assertThat(settings.update(CfgFiles.naming(file))).isTrue();
         assertThat(settings.current().get(ServerKeys.TIMESLOTS)).isEqualTo(4000);
     }
 

@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadFactory;
+import org.switchhook.config.AtomicFile;
 
 /** Loads jSerialComm's native code from a folder of ours, in place of the shared ones that it would choose. */
 final class NativeLibrary {
@@ -65,10 +65,8 @@ final class NativeLibrary {
             try (InputStream code = SerialPort.class.getResourceAsStream("/" + entry)) {
                 if (code != null) {
                     // A server on the same home may have the old file mapped, so that one is never written to.
-                    Path partial = Files.createTempFile(
-                            Files.createDirectories(folder.resolve(system).resolve(architecture)), "part", "");
-                    Files.write(partial, code.readAllBytes());
-                    Files.move(partial, folder.resolve(entry), StandardCopyOption.ATOMIC_MOVE);
+                    Files.createDirectories(folder.resolve(system).resolve(architecture));
+                    AtomicFile.replace(folder.resolve(entry), partial -> Files.copy(code, partial));
                 }
             } catch (IOException e) {
                 throw new IOException("the serial library cannot be unpacked in " + folder + ": " + e, e);

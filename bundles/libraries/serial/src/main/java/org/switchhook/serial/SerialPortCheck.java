@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.switchhook.api.device.DeviceConfiguration;
-import org.switchhook.api.device.DeviceOptions;
 import org.switchhook.api.doctor.Check;
 import org.switchhook.api.doctor.Examination;
 import org.switchhook.api.doctor.Finding;
@@ -32,7 +31,7 @@ public final class SerialPortCheck implements Check {
     private static Finding inspect(DeviceConfiguration.Section device) {
         String place = device.place() + ": " + device.name() + ": ";
         try {
-            Path port = PortSettings.pathOf(new DeviceOptions(device.values()), "/dev/ttyUSB0");
+            Path port = PortSettings.TTY.parse(device.values().getOrDefault("tty", ""));
             PortFaults.inspect(port);
             return Finding.ok(place + port + " may be opened");
         } catch (IOException | IllegalArgumentException e) {

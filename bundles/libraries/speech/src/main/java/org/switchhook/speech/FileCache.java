@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -14,16 +13,13 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
+import org.switchhook.config.AtomicFile;
+import org.switchhook.config.OwnerOnly;
 
 /** A folder of files named by the digest of their key. Past its limit, those used longest ago are deleted. */
 public final class FileCache {
     /** A new time makes the server read a prompt again, so a use is noted only this seldom. */
     private static final Duration USE_PRECISION = Duration.ofMinutes(10);
-
-    /** Makes one file. */
-    public interface Maker {
-        void write(Path target) throws IOException;
-    }
 
     private record Entry(File file, long bytes, long used) {}
 
@@ -37,18 +33,13 @@ public final class FileCache {
     }
 
     /** The file of a key, which is made if it is not there. Blocks. */
-    public Path get(byte[] key, String extension, Maker maker) throws IOException {
+    public Path get(byte[] key, String extension, AtomicFile.Maker maker) throws IOException {
         Path file = folder.resolve(digest(key) + "." + extension);
         if (use(file)) {
             return file;
         }
-        Path draft = Files.createTempFile(Files.createDirectories(folder), "draft", "." + extension);
-        try {
-            maker.write(draft);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        Files.createDirectories(folder);
+        AtomicFile.replace(file, partial -> maker.write(OwnerOnly.create(partial)));
         trim(file);
         return file;
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.switchhook.api.server.Server;
+import org.switchhook.config.AtomicFile;
 
 /** Texts that may or may not be fixed, such as a web application's, so that they are fast but never stay on disk. */
 final class RecentSpeech {
@@ -27,7 +28,7 @@ final class RecentSpeech {
     }
 
     /** Writes what is remembered under a key, or else remembers what the maker writes. */
-    FileCache.Maker recalling(String key, String text, FileCache.Maker maker) {
+    AtomicFile.Maker recalling(String key, String text, AtomicFile.Maker maker) {
         if (NUMBER.matcher(text).find()) {
             return maker;
         }

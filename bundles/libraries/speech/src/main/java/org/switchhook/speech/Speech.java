@@ -17,6 +17,7 @@ import org.switchhook.api.server.InvalidFileNameException;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
 import org.switchhook.api.speech.Synthesizer;
+import org.switchhook.config.AtomicFile;
 
 /** Synthesised speech. Only fixed text is kept on disk; any other is among its call's temporary files. */
 public final class Speech {
@@ -72,7 +73,7 @@ public final class Speech {
             Optional<String> signature = synthesizer.signature(voice);
             if (signature.isPresent()) {
                 String key = signature.get() + '\0' + text;
-                FileCache.Maker anew = target -> run(synthesizer, text, voice, target);
+                AtomicFile.Maker anew = target -> run(synthesizer, text, voice, target);
                 Path file = new SpeechCache(folder, CACHE_BYTES)
                         .get(key, fixed ? anew : RecentSpeech.of(server).recalling(key, text, anew));
                 return Optional.of(FileName.of(place + file.getFileName()));

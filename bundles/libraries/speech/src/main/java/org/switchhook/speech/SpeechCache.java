@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.switchhook.config.AtomicFile;
 
 /** Keeps what synthesisers make, if it is a WAV file. */
 final class SpeechCache {
@@ -18,7 +19,7 @@ final class SpeechCache {
         files = new FileCache(folder, maxBytes);
     }
 
-    Path get(String key, FileCache.Maker maker) throws IOException {
+    Path get(String key, AtomicFile.Maker maker) throws IOException {
         return files.get(key.getBytes(UTF_8), "wav", draft -> {
             maker.write(draft);
             requireWav(draft);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.switchhook.config.AtomicFile;
 
 class SpeechCacheTest {
     private static final String WAV = "RIFF....WAVE" + " ".repeat(88);
@@ -15,7 +16,7 @@ class SpeechCacheTest {
     @Test
     void theFileUsedLongestAgoMakesRoom(@TempDir Path folder) throws IOException {
         SpeechCache cache = new SpeechCache(folder, 250);
-        FileCache.Maker maker = target -> Files.writeString(target, WAV);
+        AtomicFile.Maker maker = target -> Files.writeString(target, WAV);
         Path usedAgain = Files.setLastModifiedTime(cache.get("a", maker), FileTime.fromMillis(1000));
         Path stale = Files.setLastModifiedTime(cache.get("b", maker), FileTime.fromMillis(2000));
         cache.get("a", target -> {

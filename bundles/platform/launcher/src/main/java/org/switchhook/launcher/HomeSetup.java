@@ -3,14 +3,17 @@ package org.switchhook.launcher;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.switchhook.config.OwnerOnly;
 
 /** Fills a new home. In any other it overwrites nothing, and brings back only what Karaf cannot run without. */
 final class HomeSetup {
@@ -60,7 +63,7 @@ final class HomeSetup {
                 }
             }
         }
-        SshKey.createIfMissing(home.resolve("etc"));
+        createLogins(home.resolve("etc"));
         dropCacheOfAnotherBuild();
         deleteTree(karafData().resolve("tmp"));
         createFolder(karafData().resolve("tmp"));
@@ -70,6 +73,28 @@ final class HomeSetup {
         Optional<String> tightened = HomePrivacy.tighten(home, FOLDERS);
         Files.writeString(home.resolve(PREPARED), installation.version() + "\n");
         return tightened;
+    }
+
+    /** There is no password. No key is made once the list of keys is there, so that an operator may take it off the server. */
+    private void createLogins(Path etc) throws IOException {
+        Path users = etc.resolve("users.properties");
+        if (!Files.exists(users)) {
+            OwnerOnly.write(
+                    users, "# Users who log in with a password, as: NAME = PASSWORD,admin,manager,viewer,ssh\n");
+        }
+        for (Path sshd : Installation.list(installation.root().resolve("system/org/apache/sshd/sshd-osgi"), "*")) {
+            if (!Files.exists(etc.resolve("keys.properties"))) {
+                try (URLClassLoader loader = installation.toolLoader(Installation.list(sshd, "*.jar"))) {
+                    loader.loadClass(getClass().getPackageName() + ".SshKey")
+                            .asSubclass(Callable.class)
+                            .getConstructor(Path.class)
+                            .newInstance(etc)
+                            .call();
+                } catch (Exception e) {
+                    throw new IOException("no key for SSH can be made in " + etc + ": " + e, e);
+                }
+            }
+        }
     }
 
     /** Karaf would otherwise go on running the bundles that it cached from the previous release. */

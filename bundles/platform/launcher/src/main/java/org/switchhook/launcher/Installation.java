@@ -1,6 +1,8 @@
 package org.switchhook.launcher;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +41,18 @@ record Installation(Path root) {
                 .map(root.resolve("system")::resolve)
                 .filter(Files::isRegularFile)
                 .toList();
+    }
+
+    /** Loads the tools that run outside the framework, with further jars. */
+    URLClassLoader toolLoader(List<Path> further) throws IOException {
+        List<Path> jars = new ArrayList<>(list(root.resolve("lib/cli"), "*.jar"));
+        jars.addAll(further);
+        jars.addAll(list(root.resolve("lib/boot"), "{org.switchhook.launcher,picocli}*.jar"));
+        List<URL> urls = new ArrayList<>();
+        for (Path jar : jars) {
+            urls.add(jar.toUri().toURL());
+        }
+        return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     }
 
     /** Differs after an upgrade, a move or a new build. */

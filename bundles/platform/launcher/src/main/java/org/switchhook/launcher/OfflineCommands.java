@@ -2,8 +2,6 @@ package org.switchhook.launcher;
 
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,20 +12,15 @@ final class OfflineCommands {
     private OfflineCommands() {}
 
     static int run(Installation installation, Path home, List<String> arguments) throws IOException, Refusal {
-        List<Path> jars = new ArrayList<>(Installation.list(installation.root().resolve("lib/cli"), "*.jar"));
+        List<Path> jars = new ArrayList<>();
         if (Files.isReadable(home.resolve("deploy"))) {
             jars.addAll(Installation.list(home.resolve("deploy"), "*.jar"));
         }
         jars.addAll(installation.bundles());
-        jars.addAll(
-                Installation.list(installation.root().resolve("lib/boot"), "{org.switchhook.launcher,picocli}*.jar"));
-        List<URL> urls = new ArrayList<>();
-        for (Path jar : jars) {
-            urls.add(jar.toUri().toURL());
-        }
+
         System.setProperty("switchhook.home", home.toString());
         System.setProperty("switchhook.version", installation.version());
-        ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+        ClassLoader loader = installation.toolLoader(jars);
         Thread.currentThread().setContextClassLoader(loader);
         try {
             Object words = arguments.toArray(String[]::new);

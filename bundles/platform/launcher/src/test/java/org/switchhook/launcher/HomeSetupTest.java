@@ -50,6 +50,7 @@ class HomeSetupTest {
         Files.delete(home.resolve("scripts/demo.scr"));
         if (madeByTheFirstRelease) {
             Files.delete(home.resolve(".prepared"));
+            write(home.resolve("etc/keys.properties"), "");
         }
         setup.prepare();
         Files.delete(home.resolve("etc/org.ops4j.pax.url.mvn.cfg"));

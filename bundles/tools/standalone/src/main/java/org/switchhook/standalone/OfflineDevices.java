@@ -1,6 +1,5 @@
 package org.switchhook.standalone;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +10,6 @@ import org.switchhook.api.device.DeviceConfiguration;
 import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.server.Home;
-import org.switchhook.config.DeviceFiles;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.PluginSet;
@@ -59,14 +57,6 @@ public final class OfflineDevices implements AutoCloseable {
     }
 
     /** Telephone lines are for a server alone to open. */
-    /** The keys in a home's files that the devices' drivers do not know. No device is opened. */
-    public static List<String> unknownKeys(Home home) throws IOException {
-        try (ClassPathPlugins plugins = new ClassPathPlugins()) {
-            plugins.give(Home.class, home);
-            return DeviceFiles.unknownKeys(DeviceFiles.read(home.etc()), plugins.all(DeviceDriver.class));
-        }
-    }
-
     private static DeviceConfiguration without(Set<String> drivers, DeviceConfiguration configuration) {
         return new DeviceConfiguration(
                 configuration.sections().stream()

@@ -3,7 +3,6 @@ package org.switchhook.api.device;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Finds and builds devices, published as a service. {@link #configure}, {@link #scan} and {@link #build} may block. */
@@ -11,11 +10,6 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface DeviceDriver {
     /** The name that configuration uses for this driver, in lower case. */
     String name();
-
-    /** The keys of its devices besides {@code driver}, so that any other is reported. Empty if they are not to be checked. */
-    default Set<String> keys() {
-        return Set.of();
-    }
 
     /** The ways in which calls and files can use its devices' codecs. An installed codec of the same name comes first. */
     default List<DeviceEncoding> encodings() {

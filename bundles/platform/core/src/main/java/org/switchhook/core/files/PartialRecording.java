@@ -16,6 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.server.Home;
 import org.switchhook.audio.AudioSpec;
+import org.switchhook.config.AtomicFile;
 import org.switchhook.config.FileStamp;
 import org.switchhook.text.Failures;
 
@@ -142,12 +143,7 @@ public record PartialRecording(Path file, Path first, Path target, Path note) {
         try {
             Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
         } catch (java.nio.file.AtomicMoveNotSupportedException anotherFileSystem) {
-            Path copy = hiddenBeside(to, "part");
-            try {
-                Files.move(Files.copy(from, copy), to, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(copy);
-            }
+            AtomicFile.copy(from, to);
             Files.delete(from);
         }
     }

@@ -2,12 +2,15 @@ package org.switchhook.core.osgi;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,6 +23,7 @@ import org.switchhook.config.Migration;
 import org.switchhook.config.Schema;
 import org.switchhook.config.ServerKeys;
 import org.switchhook.config.Settling;
+import org.switchhook.config.SlowSave;
 import org.switchhook.core.Settings;
 import org.switchhook.text.Failures;
 
@@ -34,6 +38,9 @@ final class SettingsWatcher {
     private final LiveSettings constants;
     private final Settling<Map<Path, FileStamp>> changes = new Settling<>(Map.of());
     private Map<Path, FileStamp> applied = Map.of();
+    /** When to show a shortened file to its readers again, which may have held it back. */
+    private final Map<Path, Long> secondLooks = new HashMap<>();
+
     private Optional<SettingException> unmigrated = Optional.empty();
 
     /** @param ofFileInstall the names of the files that File Install gives to Config Admin; the others are announced from here */
@@ -66,7 +73,7 @@ final class SettingsWatcher {
     /** Looks for changes, and tells whether the settings have been read anew. */
     boolean poll() {
         if (!changes.hasSettledAt(look())) {
-            return false;
+            return !changes.isChanging() && secondLooks.entrySet().removeIf(this::showAgain) && readOwn();
         }
         migrate();
         Map<Path, FileStamp> before = applied;
@@ -76,6 +83,33 @@ final class SettingsWatcher {
                 .distinct()
                 .filter(file -> !Objects.equals(before.get(file), applied.get(file)))
                 .forEach(this::announce);
+        applied.forEach((file, stamp) -> {
+            if (stamp.isShortened(before.getOrDefault(file, stamp)) || secondLooks.containsKey(file)) {
+                secondLooks.put(
+                        file, System.nanoTime() + SlowSave.HOLD.plusSeconds(1).toNanos());
+            }
+        });
+        return readOwn();
+    }
+
+    private boolean showAgain(Map.Entry<Path, Long> look) {
+        if (System.nanoTime() - look.getValue() < 0) {
+            return false;
+        }
+        try {
+            String pid =
+                    CfgFiles.pidOf(String.valueOf(look.getKey().getFileName())).orElse("");
+            Configuration[] found = admin.listConfigurations("(service.pid=" + pid.replaceAll("[^\\w.-]", "") + ")");
+            if (found != null) {
+                found[0].update(found[0].getProperties());
+            }
+        } catch (IOException | InvalidSyntaxException | IllegalStateException e) {
+            LOG.error("The change of {} is not applied: {}", look.getKey(), Failures.describe(e));
+        }
+        return true;
+    }
+
+    private boolean readOwn() {
         boolean serverChanged = server.update(fileOf(ServerKeys.SERVER));
         return constants.update(fileOf(ServerKeys.CONSTANTS)) || serverChanged;
     }

@@ -5,25 +5,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.ServiceLoader;
 import org.switchhook.api.doctor.Check;
 import org.switchhook.api.doctor.Examination;
 import org.switchhook.api.doctor.Finding;
 import org.switchhook.config.Declaration;
+import org.switchhook.config.DeviceFiles;
 import org.switchhook.config.Fault;
 import org.switchhook.config.IniFile;
 import org.switchhook.config.Migration;
 import org.switchhook.config.Schema;
 import org.switchhook.config.ServerKeys;
-import org.switchhook.standalone.OfflineDevices;
 
 /** Reads each {@code .cfg} file, the groups of timeslots and the devices as their bundles have declared them. */
 final class SettingsCheck implements Check {
     /** Those of all installed bundles, by the names of their files. */
     static List<Schema> schemas() {
-        return ServiceLoader.load(Declaration.class, SettingsCheck.class.getClassLoader()).stream()
-                .flatMap(provider -> provider.get().schemas().stream())
-                .sorted(Comparator.comparing(Schema::file))
+        return Declaration.seenBy(SettingsCheck.class.getClassLoader()).stream()
+                .sorted(Comparator.comparing(Schema::file).thenComparing(Schema::heading))
                 .toList();
     }
 
@@ -53,7 +51,7 @@ final class SettingsCheck implements Check {
         List<Finding> findings = new ArrayList<>();
         faults.forEach(fault -> findings.add(Finding.fault(fault.toString(), "correct it")));
         try {
-            OfflineDevices.unknownKeys(examination.home())
+            DeviceFiles.unknownKeys(DeviceFiles.read(etc), schemas())
                     .forEach(fault -> findings.add(Finding.fault(fault, "correct it")));
         } catch (IOException e) {
             findings.add(Finding.fault(String.valueOf(e.getMessage()), "correct it"));

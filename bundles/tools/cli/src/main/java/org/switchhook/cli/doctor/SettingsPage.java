@@ -18,7 +18,10 @@ final class SettingsPage {
                 the files are written. A word in capitals in a key stands for any name, and brackets enclose what may be left out.
                 """);
         for (Schema schema : schemas) {
-            page.append("\n## ").append(schema.file()).append("\n\n").append(schema.purpose());
+            page.append("\n## ")
+                    .append((schema.file() + " " + code(schema.heading())).strip())
+                    .append("\n\n")
+                    .append(schema.purpose());
             page.append("\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n");
             for (Key<?> key : schema.keys()) {
                 page.append(Stream.of(

@@ -2,18 +2,16 @@ package org.switchhook.device.ambe3k.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.switchhook.api.device.Device;
 import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.device.DeviceEncoding;
-import org.switchhook.api.device.DeviceOptions;
 import org.switchhook.api.device.FrameSizes;
 import org.switchhook.api.device.SessionSettings;
 import org.switchhook.api.server.Home;
@@ -24,9 +22,6 @@ import org.switchhook.serial.PortSettings;
 public final class Ambe3kDriver implements DeviceDriver {
     static final String ANY_SPEED = "auto";
 
-    private static final List<Integer> USUAL_SPEEDS = List.of(460_800, 921_600, 230_400);
-    private static final String UDEV_LINKS = "/dev/serial/by-id";
-
     /** The frames of silence are those that DMR and D-STAR repeaters send. */
     private static final List<DeviceEncoding> ENCODINGS = List.of(
             encoding("ambe", "index", "33", "b9e881526173002a6b"),
@@ -35,7 +30,7 @@ public final class Ambe3kDriver implements DeviceDriver {
             encoding("ambe-7200", "index", "59", ""));
 
     private final Home home;
-    private volatile Path links = Path.of(UDEV_LINKS);
+    private volatile Path links = AmbeKeys.PORTS.in(Map.of());
 
     @Activate
     public Ambe3kDriver(@Reference Home home) {
@@ -48,18 +43,13 @@ public final class Ambe3kDriver implements DeviceDriver {
     }
 
     @Override
-    public Set<String> keys() {
-        return Set.of("tty", "baudrate", "rtscts");
-    }
-
-    @Override
     public List<DeviceEncoding> encodings() {
         return ENCODINGS;
     }
 
     @Override
     public void configure(Map<String, String> settings) {
-        links = Path.of(new DeviceOptions(settings).text("ports", UDEV_LINKS));
+        links = AmbeKeys.PORTS.in(settings);
     }
 
     @Override
@@ -74,21 +64,17 @@ public final class Ambe3kDriver implements DeviceDriver {
 
     @Override
     public Device build(String name, Map<String, String> settings) throws IOException {
-        Map<String, String> attempt = new HashMap<>(settings);
-        DeviceOptions options = new DeviceOptions(attempt);
-        String tty = options.required("tty", "/dev/ttyUSB0");
-        String speed = options.required("baudrate", "460800");
-        List<String> speeds = speed.equalsIgnoreCase(ANY_SPEED)
-                ? USUAL_SPEEDS.stream().map(String::valueOf).toList()
-                : List.of(speed);
-        for (String next : speeds) {
-            attempt.put("baudrate", next);
-            Optional<Device> device = AmbeDevice.open(name, home, PortSettings.of(options, "/dev/ttyUSB0", 0, false));
+        Path tty = AmbeKeys.TTY.in(settings);
+        List<Integer> speeds = AmbeKeys.BAUD_RATES.in(settings);
+        for (int speed : speeds) {
+            Optional<Device> device =
+                    AmbeDevice.open(name, home, new PortSettings(tty, speed, AmbeKeys.RTS_CTS.in(settings)));
             if (device.isPresent()) {
                 return device.get();
             }
         }
-        throw new IOException("no AMBE chip answers on " + tty + " at " + String.join(" or ", speeds) + " baud: "
+        throw new IOException("no AMBE chip answers on " + tty + " at "
+                + speeds.stream().map(String::valueOf).collect(Collectors.joining(" or ")) + " baud: "
                 + (speeds.size() == 1 ? "try baudrate=auto, and " : "") + "see that the board is set to packet mode");
     }
 

@@ -26,8 +26,7 @@ final class StickFinder {
                 ports.filter(port -> PRODUCTS.matcher(nameOf(port)).find())
                         .filter(port ->
                                 configured.stream().noneMatch(device -> isSame(port, device.getOrDefault("tty", ""))))
-                        .forEach(port -> found.put(
-                                nameOf(port), Map.of("tty", port.toString(), "baudrate", Ambe3kDriver.ANY_SPEED)));
+                        .forEach(port -> found.put(nameOf(port), Map.of("tty", port.toString(), "baudrate", "auto")));
             }
         }
         return found;

@@ -2,21 +2,18 @@ package org.switchhook.device.software.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.switchhook.api.device.Device;
 import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.device.DeviceHealth;
-import org.switchhook.api.device.DeviceOptions;
 import org.switchhook.api.device.Devices;
 
 /** The driver of the device that offers every installed codec. One such device exists unless one is configured. */
 @Component
 public final class SoftwareDriver implements DeviceDriver {
     private static final String NAME = "software";
-    private static final int MAX_CHANNELS = 10_000;
 
     private final Devices devices;
 
@@ -31,11 +28,6 @@ public final class SoftwareDriver implements DeviceDriver {
     }
 
     @Override
-    public Set<String> keys() {
-        return Set.of("channels");
-    }
-
-    @Override
     public Map<String, Map<String, String>> scan(List<Map<String, String>> configured) {
         return configured.stream().anyMatch(device -> NAME.equals(device.get("driver")))
                 ? Map.of()
@@ -45,6 +37,6 @@ public final class SoftwareDriver implements DeviceDriver {
     @Override
     public Device build(String name, Map<String, String> settings) {
         return new SoftwareDevice(
-                name, devices, new DeviceOptions(settings).number("channels", 0, MAX_CHANNELS, DeviceHealth.UNLIMITED));
+                name, devices, SoftwareKeys.CHANNELS.findIn(settings).orElse(DeviceHealth.UNLIMITED));
     }
 }

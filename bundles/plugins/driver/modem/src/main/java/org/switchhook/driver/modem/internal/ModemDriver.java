@@ -47,11 +47,6 @@ public final class ModemDriver implements Driver, DeviceDriver {
     }
 
     @Override
-    public Set<String> keys() {
-        return ModemSettings.KEYS;
-    }
-
-    @Override
     public boolean dialsNumbers() {
         return modems.stream().anyMatch(modem -> modem.settings().dialsOut());
     }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.switchhook.api.device.DeviceOptions;
+import org.switchhook.config.Key;
 import org.switchhook.serial.PortSettings;
 import org.switchhook.text.Suggestions;
 
@@ -30,58 +30,29 @@ record ModemSettings(
         Duration silence,
         Duration limit,
         String init) {
-    static final Set<String> KEYS = Set.of(
-            "tty",
-            "baudrate",
-            "rtscts",
-            "script",
-            "port",
-            "answer",
-            "dialout",
-            "callerid",
-            "duplex",
-            "ringgap",
-            "silence",
-            "limit",
-            "init");
-
-    /** Each audio byte takes ten bit times. */
-    private static final int LEAST_BAUD_RATE = 115_200;
-
-    private static final int MAX_PORT = 99_999;
-    private static final int SECONDS_A_DAY = 86_400;
-
+    /** @throws IllegalArgumentException if a value is bad; the message names the key */
     static ModemSettings of(String name, Map<String, String> values) {
-        DeviceOptions options = new DeviceOptions(values);
-        PortSettings port = PortSettings.of(options, "/dev/ttyACM0", LEAST_BAUD_RATE, true);
-        if (port.baudRate() < LEAST_BAUD_RATE) {
-            throw options.wrong("baudrate", "at least " + LEAST_BAUD_RATE + " to carry audio");
-        }
-        String init = options.text("init", "");
-        if (!init.matches("|(?i:AT)[ -~]{0,80}")) {
-            throw options.wrong("init", "one command line such as AT+VGT=140");
-        }
         return new ModemSettings(
-                port,
-                options.text("script", name),
-                Optional.of(options.number("port", 0, MAX_PORT, -1))
-                        .filter(given -> given >= 0)
-                        .map(String::valueOf),
-                options.flag("answer", !isMisspelt("answer", values)),
-                options.flag("dialout", !isMisspelt("dialout", values)),
-                options.flag("callerid", true),
-                options.text("duplex", "auto").equalsIgnoreCase("auto")
-                        ? Optional.empty()
-                        : Optional.of(options.flag("duplex", true)),
-                Duration.ofSeconds(options.number("ringgap", 1, 30, 8)),
-                Duration.ofSeconds(options.number("silence", 1, SECONDS_A_DAY, 120)),
-                Duration.ofSeconds(options.number("limit", 1, SECONDS_A_DAY, 7200)),
-                init);
+                new PortSettings(
+                        ModemKeys.TTY.in(values), ModemKeys.BAUD_RATE.in(values), ModemKeys.RTS_CTS.in(values)),
+                ModemKeys.SCRIPT.findIn(values).orElse(name),
+                ModemKeys.PORT.findIn(values).map(String::valueOf),
+                allows(ModemKeys.ANSWER, values),
+                allows(ModemKeys.DIAL_OUT, values),
+                ModemKeys.CALLER_ID.in(values),
+                ModemKeys.DUPLEX.in(values),
+                ModemKeys.RING_GAP.in(values),
+                ModemKeys.SILENCE.in(values),
+                ModemKeys.LIMIT.in(values),
+                ModemKeys.INIT.findIn(values).orElse(""));
     }
 
-    /** A line that was meant to close the modem to calls must not leave it open. */
-    private static boolean isMisspelt(String key, Map<String, String> values) {
-        return values.keySet().stream()
-                .anyMatch(written -> Suggestions.nearest(written, Set.of(key)).isPresent());
+    /** A protection must not open because its key is misspelt. */
+    private static boolean allows(Key<Boolean> key, Map<String, String> values) {
+        return key.in(values)
+                && (values.containsKey(key.name())
+                        || values.keySet().stream()
+                                .noneMatch(written -> Suggestions.nearest(written, Set.of(key.name()))
+                                        .isPresent()));
     }
 }

@@ -11,7 +11,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.switchhook.api.module.Action;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.CommandException;
@@ -21,6 +20,7 @@ import org.switchhook.api.module.Vocabulary;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.text.Texts;
+import org.switchhook.config.AtomicFile;
 
 /** {@code erase}, {@code write}, {@code copy}, {@code move} and {@code link}. */
 final class FileCommands {
@@ -132,27 +132,18 @@ final class FileCommands {
         } catch (java.nio.file.FileAlreadyExistsException notAFolder) {
             throw new CommandException("target-invalid");
         }
-        Path partial = folder.resolve("." + UUID.randomUUID() + ".partial");
-        try {
-            if (command.equals("link")) {
-                Files.createLink(partial, source);
-            } else if (command.equals("move") && Files.getFileStore(source).equals(Files.getFileStore(folder))) {
-                if (Files.exists(target) && Files.isSameFile(source, target)) {
-                    // rename(2) would leave both of these hard links.
-                    Files.delete(source);
-                } else {
-                    Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
-                }
-                return;
-            } else {
-                Files.copy(source, partial);
-            }
-            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-            if (command.equals("move")) {
-                Files.delete(source);
-            }
-        } finally {
-            Files.deleteIfExists(partial);
+        if (command.equals("link")) {
+            AtomicFile.replace(target, partial -> Files.createLink(partial, source));
+        } else if (!command.equals("move")) {
+            AtomicFile.copy(source, target);
+        } else if (!Files.getFileStore(source).equals(Files.getFileStore(folder))) {
+            AtomicFile.copy(source, target);
+            Files.delete(source);
+        } else if (Files.exists(target) && Files.isSameFile(source, target)) {
+            // rename(2) would leave both of these hard links.
+            Files.delete(source);
+        } else {
+            Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
         }
     }
 

@@ -1,13 +1,13 @@
 package org.switchhook.module.sql.internal;
 
 import java.io.IOException;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.server.Server;
+import org.switchhook.module.sql.internal.Pool.Lease;
 
 /** One call's use of the databases. It keeps a connection to itself only while it has a transaction open. */
 final class Conversation {
@@ -25,8 +25,6 @@ final class Conversation {
         }
     }
 
-    private record Lease(Pool pool, Connection connection) {}
-
     private final Databases databases;
     private final Server server;
     private final Map<Login, Lease> transactions = new HashMap<>();
@@ -42,7 +40,7 @@ final class Conversation {
     synchronized Query.Result run(Login login, Query query) throws SQLException {
         Lease open = transactions.remove(login);
         Lease lease = open != null ? open : connect(login, query);
-        boolean opens = OPENS.matcher(query.text()).find();
+        boolean opens = OPENS.matcher(query.bare()).find();
         Query.Result result;
         try {
             result = query.run(lease.connection(), databases.timeoutSeconds());
@@ -50,14 +48,14 @@ final class Conversation {
             if (open != null && !over) {
                 transactions.put(login, lease);
             } else {
-                Pool.discard(lease.connection(), opens);
+                lease.end(opens || open != null);
             }
-            throw new SQLException(e.getMessage() + lease.pool().remark(), e);
+            throw new SQLException(e.getMessage() + lease.remark(), e);
         }
-        if ((open == null && !opens) || CLOSES.matcher(query.text()).find()) {
-            lease.pool().giveBack(lease.connection());
+        if ((open == null && !opens) || CLOSES.matcher(query.bare()).find()) {
+            lease.end(false);
         } else if (over) {
-            Pool.discard(lease.connection(), true);
+            lease.end(true);
         } else {
             transactions.put(login, lease);
         }
@@ -66,8 +64,7 @@ final class Conversation {
 
     private Lease connect(Login login, Query query) throws NoConnectionException {
         try {
-            Pool pool = databases.pool(login, server, query.createsNothing());
-            return new Lease(pool, pool.take());
+            return databases.connect(login, server, query.createsNothing());
         } catch (SQLException | IOException | RuntimeException e) {
             throw new NoConnectionException(e);
         }
@@ -75,7 +72,7 @@ final class Conversation {
 
     private synchronized boolean abandon() {
         over = true;
-        transactions.values().forEach(lease -> Pool.discard(lease.connection(), true));
+        transactions.values().forEach(lease -> lease.end(true));
         transactions.clear();
         return true;
     }

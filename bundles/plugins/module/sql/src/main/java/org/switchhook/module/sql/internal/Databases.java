@@ -22,7 +22,10 @@ final class Databases {
     private static final String SERVED_NAMES = "org.switchhook.module.sql.v1";
 
     private static final List<String> NAME_PROPERTIES = List.of("dataSourceName", "osgi.jndi.service.name");
-    private static final int MOST_IDLE = 8;
+
+    private interface Connector {
+        Pool.Lease connect() throws SQLException;
+    }
 
     private record Service(DataSource source, List<String> names, long ranking) {}
 
@@ -31,7 +34,7 @@ final class Databases {
     private SettingValues settings = SqlKeys.FILE.defaults();
 
     void configure(SettingValues changed) {
-        replaceSettings(changed).forEach(Pool::close);
+        replaceSettings(changed).forEach(Pool::release);
     }
 
     void close() {
@@ -56,14 +59,36 @@ final class Databases {
         return (int) settings.get(SqlKeys.TIMEOUT).toSeconds();
     }
 
-    synchronized Pool pool(Login login, Server server, boolean createsNothing) throws SQLException, IOException {
+    /** Blocks, but holds up no other database. */
+    Pool.Lease connect(Login login, Server server, boolean createsNothing) throws SQLException, IOException {
+        return find(login, server, createsNothing).connect();
+    }
+
+    private Pool.Lease take(Login login, Pool pool) throws SQLException {
+        try {
+            return pool.take();
+        } catch (SQLException e) {
+            // A pool that has once worked retries until its time-out, and a new one says at once what is wrong.
+            if (forget(login, pool)) {
+                pool.release();
+            }
+            throw e;
+        }
+    }
+
+    private synchronized boolean forget(Login login, Pool pool) {
+        return pools.remove(login, pool);
+    }
+
+    private synchronized Connector find(Login login, Server server, boolean createsNothing)
+            throws SQLException, IOException {
         String name = login.database();
         Optional<Service> service = services.stream()
                 .filter(found -> found.names().contains(name))
                 .max(Comparator.comparingLong(Service::ranking));
         if (service.isPresent()) {
             server.shared(SERVED_NAMES).put(name, true);
-            return new Pool(service.get().source(), login, 0);
+            return () -> Pool.Lease.direct(service.get().source(), login, "");
         }
         String url = settings.get(SqlKeys.URL, name);
         if (url.equals("service")
@@ -73,19 +98,19 @@ final class Databases {
         Pool pool = pools.get(login);
         if (pool == null && url.isEmpty() && createsNothing && Files.notExists(Drivers.file(name, server.home()))) {
             // A mistyped name must not leave an empty database behind.
-            return Pool.ofNothing(
-                    Drivers.open(name, "jdbc:sqlite::memory:", server.home(), timeoutSeconds()),
-                    login,
-                    Drivers.file(name, server.home()));
+            DataSource empty = Drivers.open(name, "jdbc:sqlite::memory:", server.home(), timeoutSeconds());
+            return () -> Pool.Lease.direct(
+                    empty, login, "; there is no database " + name + ".db, which the first 'create' would make");
         }
         if (pool == null) {
             Login configured = login.user().isEmpty()
                     ? new Login(name, settings.get(SqlKeys.USER, name), settings.get(SqlKeys.PASSWORD, name))
                     : login;
-            pool = new Pool(Drivers.open(name, url, server.home(), timeoutSeconds()), configured, MOST_IDLE);
+            pool = new Pool(Drivers.open(name, url, server.home(), timeoutSeconds()), configured);
             pools.put(login, pool);
         }
-        return pool;
+        Pool held = pool.hold();
+        return () -> take(login, held);
     }
 
     private synchronized List<Pool> replaceSettings(SettingValues changed) {

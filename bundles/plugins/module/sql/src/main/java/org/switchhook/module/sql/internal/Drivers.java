@@ -47,14 +47,15 @@ final class Drivers {
 
     /** Gives the connection's next statement a deadline. SQLite applies JDBC's time-out only to the wait for a lock. */
     static void limitTime(Connection connection, int timeoutSeconds) throws SQLException {
-        if (connection instanceof SQLiteConnection) {
+        if (connection.isWrapperFor(SQLiteConnection.class)) {
             long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(timeoutSeconds);
-            ProgressHandler.setHandler(connection, STEPS_BETWEEN_LOOKS_AT_THE_CLOCK, new ProgressHandler() {
-                @Override
-                protected int progress() {
-                    return System.nanoTime() - deadline > 0 ? 1 : 0;
-                }
-            });
+            ProgressHandler.setHandler(
+                    connection.unwrap(SQLiteConnection.class), STEPS_BETWEEN_LOOKS_AT_THE_CLOCK, new ProgressHandler() {
+                        @Override
+                        protected int progress() {
+                            return System.nanoTime() - deadline > 0 ? 1 : 0;
+                        }
+                    });
         }
     }
 

@@ -1,84 +1,92 @@
 package org.switchhook.module.sql.internal;
 
-import java.nio.file.Path;
+import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
 
-/** The idle connections of one data source and user. */
+/** The connections of one database and user. Once retired, it lasts until its last transaction has ended. */
 final class Pool {
+    private static final int MOST_CONNECTIONS = 64;
+    private static final long WAIT_MILLIS = 5_000;
     private static final int VALIDATION_SECONDS = 2;
+    private static final long IDLE_MILLIS = 60_000;
 
-    private final DataSource source;
-    private final Login login;
-    private final Deque<Connection> idle = new ArrayDeque<>();
-    private int mostIdle;
-    private String remark = "";
+    private final HikariDataSource connections = new HikariDataSource();
 
-    /** With {@code mostIdle} 0 nothing is kept, which suits a service: it has a pool of its own, and may go away. */
-    Pool(DataSource source, Login login, int mostIdle) {
-        this.source = source;
-        this.login = login;
-        this.mostIdle = mostIdle;
-    }
+    /** The leases, and one for not being retired. */
+    private final AtomicInteger holds = new AtomicInteger(1);
 
-    /** Stands in for a database that does not exist. It keeps nothing, and its errors say why. */
-    static Pool ofNothing(DataSource empty, Login login, Path missing) {
-        Pool pool = new Pool(empty, login, 0);
-        pool.remark = "; there is no database " + missing.getFileName() + ", which the first 'create' would make";
-        return pool;
-    }
+    /** A connection, and what to add to the message of its errors. */
+    record Lease(Connection connection, Runnable returned, String remark) {
+        /** For a service, which has a pool of its own and may go away. */
+        static Lease direct(DataSource source, Login login, String remark) throws SQLException {
+            return new Lease(
+                    login.user().isEmpty()
+                            ? source.getConnection()
+                            : source.getConnection(login.user(), login.password()),
+                    () -> {},
+                    remark);
+        }
 
-    /** What to add to the message of an error. */
-    String remark() {
-        return remark;
-    }
-
-    Connection take() throws SQLException {
-        for (Connection connection; (connection = pollIdle()) != null; discard(connection, false)) {
-            if (connection.isValid(VALIDATION_SECONDS)) {
-                return connection;
+        /** Closing does not end a transaction that a statement began, and the pool would pass it on. */
+        void end(boolean rollBack) {
+            try (connection;
+                    Statement statement = connection.createStatement()) {
+                if (rollBack) {
+                    statement.execute("rollback");
+                }
+            } catch (SQLException none) {
+                // There is no transaction, or the connection is lost and the database has rolled back by itself.
+            } finally {
+                returned.run();
             }
         }
-        return login.user().isEmpty() ? source.getConnection() : source.getConnection(login.user(), login.password());
     }
 
-    void giveBack(Connection connection) {
-        if (!keep(connection)) {
-            discard(connection, false);
+    /** It connects at the first {@link #take}, which a refused login fails at once. */
+    Pool(DataSource source, Login login) {
+        connections.setPoolName("switchhook-sql-" + login.database());
+        connections.setDataSource(source);
+        if (!login.user().isEmpty()) {
+            connections.setUsername(login.user());
+            connections.setPassword(login.password());
         }
+        connections.setMaximumPoolSize(MOST_CONNECTIONS);
+        connections.setMinimumIdle(0);
+        connections.setIdleTimeout(IDLE_MILLIS);
+        connections.setConnectionTimeout(WAIT_MILLIS);
+        connections.setValidationTimeout(VALIDATION_SECONDS * 1000L);
     }
 
-    void close() {
-        synchronized (this) {
-            mostIdle = 0;
-        }
-        for (Connection connection; (connection = pollIdle()) != null; ) {
-            discard(connection, false);
-        }
+    /** Keeps it open for a {@link #take} that is to follow. */
+    Pool hold() {
+        holds.incrementAndGet();
+        return this;
     }
 
-    /** Closing is not enough to end a transaction, since a service's own pool would pass the connection on. */
-    static void discard(Connection connection, boolean rollBack) {
-        try (connection;
-                Statement statement = connection.createStatement()) {
-            if (rollBack) {
-                statement.execute("rollback");
+    Lease take() throws SQLException {
+        try {
+            Connection connection = connections.getConnection();
+            // The pool trusts one that was used in the last half second, and a statement cannot be tried twice.
+            if (!connection.isValid(VALIDATION_SECONDS)) {
+                connections.evictConnection(connection);
+                connections.getHikariPoolMXBean().softEvictConnections();
+                connection = connections.getConnection();
             }
-        } catch (SQLException broken) {
-            // The connection is closed or lost, and the database has then rolled back by itself.
+            return new Lease(connection, this::release, "");
+        } catch (SQLException | RuntimeException e) {
+            release();
+            throw e.getCause() instanceof SQLException refusal ? refusal : new SQLException(e.getMessage(), e);
         }
     }
 
-    private synchronized boolean keep(Connection connection) {
-        return idle.size() < mostIdle && idle.add(connection);
-    }
-
-    private synchronized @Nullable Connection pollIdle() {
-        return idle.pollLast();
+    /** Ends a hold, or retires it. */
+    void release() {
+        if (holds.decrementAndGet() == 0) {
+            connections.close();
+        }
     }
 }

@@ -62,10 +62,17 @@ record Query(String text, List<Parameter> parameters, int wantedRows) {
         }
     }
 
+    /** Its text without strings and comments. */
+    String bare() {
+        return QUOTED_OR_COMMENT.matcher(text).replaceAll(" ");
+    }
+
     /** The semicolons in the body of a trigger end no statement. */
     private boolean holdsSeveral() {
-        String bare = QUOTED_OR_COMMENT.matcher(text).replaceAll(" ");
-        return SECOND_STATEMENT.matcher(TRIGGER.matcher(bare).replaceFirst("")).find();
+
+        return SECOND_STATEMENT
+                .matcher(TRIGGER.matcher(bare()).replaceFirst(""))
+                .find();
     }
 
     /** Scripts have only text; PostgreSQL converts it to the column's type only if it is sent without one. */

@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqlite.SQLiteDataSource;
 import org.switchhook.api.server.Home;
@@ -52,6 +54,40 @@ class DatabasesTest {
         assertThatThrownBy(() -> urlOf("shop")).hasMessageContaining("shop.url must start with");
     }
 
+    @AfterEach
+    void close() {
+        databases.close();
+    }
+
+    @Test
+    void aTransactionOutlastsAChangeOfSettingsAndOneThatIsLeftOpenIsNotPassedOn() throws Exception {
+        Pool.Lease first = connect("shop");
+        run(first, "create table t (n)");
+        run(first, "begin");
+        run(first, "insert into t values (1)");
+        databases.configure(SqlKeys.FILE.read(Map.of("timeout", "9s")));
+        run(first, "commit");
+        first.end(false);
+
+        Pool.Lease second = connect("shop");
+        run(second, "begin");
+        run(second, "insert into t values (2)");
+        second.end(true);
+        Pool.Lease third = connect("shop");
+        assertThat(run(third, "select n from t")).containsExactly("'1'");
+        third.end(false);
+    }
+
+    @Test
+    @Timeout(20)
+    void theTimeOutStopsASlowQuery() throws Exception {
+        Pool.Lease lease = connect("shop");
+        assertThatThrownBy(() -> run(
+                        lease, "with recursive c(n) as (select 1 union all select n + 1 from c) select max(n) from c"))
+                .hasMessageContaining("interrupted");
+        lease.end(false);
+    }
+
     @Test
     void aNameCannotLeaveTheFolder() {
         assertThatThrownBy(() -> urlOf("../x")).isInstanceOf(SQLException.class);
@@ -64,9 +100,19 @@ class DatabasesTest {
     }
 
     private String urlOf(String database) throws Exception {
-        try (Connection connection =
-                databases.pool(new Login(database, "", ""), server, false).take()) {
-            return connection.getMetaData().getURL();
+        Pool.Lease lease = connect(database);
+        try {
+            return lease.connection().getMetaData().getURL();
+        } finally {
+            lease.end(false);
         }
+    }
+
+    private Pool.Lease connect(String database) throws Exception {
+        return databases.connect(new Login(database, "", ""), server, false);
+    }
+
+    private static List<String> run(Pool.Lease lease, String text) throws SQLException {
+        return new Query(text, List.of(), 10).run(lease.connection(), 1).rows();
     }
 }

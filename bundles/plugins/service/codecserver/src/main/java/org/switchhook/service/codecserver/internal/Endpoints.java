@@ -10,6 +10,7 @@ import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.switchhook.api.device.DeviceConfiguration;
@@ -18,10 +19,6 @@ import org.switchhook.api.text.Texts;
 
 /** The addresses that {@code [server:TYPE]} sections stand for. */
 final class Endpoints {
-    static final int USUAL_PORT = 1073;
-
-    private static final String USUAL_SOCKET = "/tmp/codecserver.sock";
-    private static final int MAX_PORT = 65_535;
 
     private Endpoints() {}
 
@@ -30,7 +27,7 @@ final class Endpoints {
         Set<SocketAddress> addresses = new LinkedHashSet<>();
         for (DeviceConfiguration.Section section : configuration.all("server")) {
             try {
-                addresses.addAll(of(section.name(), new DeviceOptions(section.values())));
+                addresses.addAll(of(section.name(), section.values()));
             } catch (IllegalArgumentException e) {
                 faults.accept(section.place() + ": " + e.getMessage());
             }
@@ -40,25 +37,21 @@ final class Endpoints {
         return addresses;
     }
 
-    static List<SocketAddress> of(String type, DeviceOptions options) {
+    static List<SocketAddress> of(String type, Map<String, String> values) {
         if (type.equals("unixdomainsockets")) {
-            String socket = options.text("socket", USUAL_SOCKET);
-            if (!socket.startsWith("/")) {
-                throw options.wrong("socket", "a full path such as " + USUAL_SOCKET);
-            }
-            return List.of(UnixDomainSocketAddress.of(socket));
+            return List.of(UnixDomainSocketAddress.of(CodecServerKeys.SOCKET.in(values)));
         }
         if (!Set.of("tcp", "tcp4", "tcp6").contains(type)) {
             throw new IllegalArgumentException(
                     "there is no server '" + Texts.printable(type) + "': write unixdomainsockets, tcp, tcp4 or tcp6");
         }
-        int port = options.number("port", 1, MAX_PORT, USUAL_PORT);
+        int port = CodecServerKeys.PORT.in(values);
         try {
-            return hostsOf(type, options.text("bind", "")).stream()
+            return hostsOf(type, CodecServerKeys.BIND.findIn(values).orElse("")).stream()
                     .<SocketAddress>map(host -> new InetSocketAddress(host, port))
                     .toList();
         } catch (IOException e) {
-            throw options.wrong("bind", "an address of this machine");
+            throw new DeviceOptions(values).wrong("bind", "an address of this machine");
         }
     }
 

@@ -182,7 +182,7 @@ class CodecServerTest extends ServerFixture {
         assertThat(Endpoints.of(devices.configuration(), faults::add))
                 .allMatch(each -> !(each instanceof InetSocketAddress inet)
                         || inet.getAddress().isLoopbackAddress());
-        assertThat(faults).singleElement().asString().contains("codecserver.conf:7: port must be");
+        assertThat(faults).singleElement().asString().contains("codecserver.conf:7: port: 'http' is not a number");
         CodecClient client = closing(new CodecClient(address));
 
         configure("");

@@ -2,7 +2,9 @@ package org.switchhook.service.devices.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
@@ -12,6 +14,7 @@ import org.switchhook.config.DeviceFiles;
 import org.switchhook.config.FileStamp;
 import org.switchhook.config.IniFile;
 import org.switchhook.config.Settling;
+import org.switchhook.config.SlowSave;
 
 /** Follows the devices' configuration files. One that cannot be read leaves the last good configuration in use. */
 final class ConfigurationFollower {
@@ -22,6 +25,7 @@ final class ConfigurationFollower {
     private DeviceConfiguration current = DeviceConfiguration.EMPTY;
     private Optional<String> fault = Optional.empty();
     private final Settling<List<Optional<FileStamp>>> changes = new Settling<>(List.of());
+    private final Map<String, SlowSave> saves = new HashMap<>();
     private boolean read;
 
     ConfigurationFollower(Path etc, UnaryOperator<DeviceConfiguration> amend) {
@@ -41,7 +45,7 @@ final class ConfigurationFollower {
     }
 
     synchronized void poll() {
-        if (changes.hasSettledAt(stamps())) {
+        if (changes.hasSettledAt(stamps()) && !isHalfSaved()) {
             readNow();
         }
     }
@@ -52,6 +56,7 @@ final class ConfigurationFollower {
 
     synchronized void readNow() {
         changes.take(stamps());
+        isHalfSaved();
         Optional<Path> empty = DeviceFiles.NAMES.stream()
                 .map(etc::resolve)
                 .filter(file -> read && IniFile.isCaughtEmpty(file))
@@ -74,6 +79,12 @@ final class ConfigurationFollower {
             fault = Optional.ofNullable(e.getMessage());
             LOG.error("The devices' configuration is not applied: {}", e.getMessage());
         }
+    }
+
+    private boolean isHalfSaved() {
+        return DeviceFiles.NAMES.stream()
+                .anyMatch(name -> saves.computeIfAbsent(name, key -> new SlowSave(IniFile.Syntax.CODECSERVER))
+                        .mayBeUnderWay(etc.resolve(name)));
     }
 
     private List<Optional<FileStamp>> stamps() {

@@ -15,7 +15,9 @@ import org.switchhook.api.device.DeviceConfiguration;
 import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.ActivePlugins;
+import org.switchhook.config.Declaration;
 import org.switchhook.config.DeviceFiles;
+import org.switchhook.config.Schema;
 
 /** Keeps one slot for each device that the configuration, the drivers' scans and the plug-ins call for. */
 final class DeviceSlots {
@@ -25,6 +27,7 @@ final class DeviceSlots {
     private final Function<Device, Cancellable> publisher;
     private final Map<String, DriverScanner> scanners = new TreeMap<>();
     private Map<String, Slot> slots = Map.of();
+    private List<Object> checked = List.of();
     private List<String> unknownKeys = List.of();
     private int scansAsked;
 
@@ -48,11 +51,17 @@ final class DeviceSlots {
     /** Tells whether every driver had finished scanning, so that no slot is missing. */
     boolean arrange(DeviceConfiguration configuration, ActivePlugins plugins) {
         Map<String, DeviceSpec.Maker> makers = makers(configuration, plugins);
-        List<String> unknown = DeviceFiles.unknownKeys(
-                configuration,
-                makers.values().stream().map(DeviceSpec.Maker::driver).toList());
-        unknown.stream().filter(fault -> !unknownKeys.contains(fault)).forEach(fault -> LOG.warn("{}", fault));
-        unknownKeys = unknown;
+        List<Object> toCheck = List.of(configuration, makers);
+        if (!toCheck.equals(checked)) {
+            checked = toCheck;
+            List<Schema> declared = makers.values().stream()
+                    .flatMap(maker ->
+                            Declaration.seenBy(maker.driver().getClass().getClassLoader()).stream())
+                    .toList();
+            List<String> unknown = DeviceFiles.unknownKeys(configuration, declared);
+            unknown.stream().filter(fault -> !unknownKeys.contains(fault)).forEach(fault -> LOG.warn("{}", fault));
+            unknownKeys = unknown;
+        }
         List<Map<String, String>> configured =
                 configuration.all("device").stream().map(DeviceSpec::settingsOf).toList();
         scanners.keySet().retainAll(makers.keySet());

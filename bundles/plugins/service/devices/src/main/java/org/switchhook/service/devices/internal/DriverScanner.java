@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.device.DeviceDriver;
-import org.switchhook.api.device.DeviceOptions;
+import org.switchhook.config.DeviceFiles;
 
 /** Configures the drivers of one name and has them scan, and keeps what they found. */
 final class DriverScanner {
@@ -52,8 +52,9 @@ final class DriverScanner {
         Map<String, Map<String, String>> seen = found();
         try {
             driver.configure(briefing.maker().settings());
-            boolean scans = new DeviceOptions(briefing.maker().settings())
-                    .flag("scan", driver.scansAtStart() || briefing.scansAsked() > 0);
+            boolean scans = DeviceFiles.SCAN
+                    .findIn(briefing.maker().settings())
+                    .orElse(driver.scansAtStart() || briefing.scansAsked() > 0);
             seen = scans ? new TreeMap<>(driver.scan(briefing.configured())) : Map.of();
         } catch (IOException | RuntimeException | LinkageError e) {
             LOG.error("[driver:{}]: {}", name, Jobs.reason(e));

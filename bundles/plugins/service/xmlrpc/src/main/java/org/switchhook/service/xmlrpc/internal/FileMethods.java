@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +25,7 @@ import org.switchhook.api.text.Texts;
 import org.switchhook.audio.AudioEdits;
 import org.switchhook.audio.AudioInfo;
 import org.switchhook.audio.AudioLibrary;
+import org.switchhook.config.AtomicFile;
 
 /** {@code dir.*} and {@code file.*}, which reach only what is under {@code files/}. */
 final class FileMethods {
@@ -137,17 +137,7 @@ final class FileMethods {
         if (!extensionOf(from).equals(extensionOf(to))) {
             throw new Fault(Fault.FILE_TYPE, "a copy must keep the extension");
         }
-        return Files.isRegularFile(from) && !Files.isDirectory(to) && works(() -> copyWhole(from, to));
-    }
-
-    /** A copy that fails leaves the target as it was. */
-    static Path copyWhole(Path from, Path to) throws IOException {
-        Path partial = to.resolveSibling("." + UUID.randomUUID() + ".partial");
-        try {
-            return Files.move(Files.copy(from, partial), to, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(partial);
-        }
+        return Files.isRegularFile(from) && !Files.isDirectory(to) && works(() -> AtomicFile.copy(from, to));
     }
 
     private static boolean write(AudioLibrary library, Path file, String text) throws IOException {

@@ -26,7 +26,9 @@ import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.text.SettingException;
 import org.switchhook.api.text.Texts;
 import org.switchhook.config.FileStamp;
+import org.switchhook.config.IniFile;
 import org.switchhook.config.Settling;
+import org.switchhook.config.SlowSave;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.config.TrunkFile;
@@ -48,6 +50,7 @@ public final class TrunkManager {
     private final AtomicReference<Map<String, Map<String, String>>> lastGood;
 
     private final Map<String, Map<String, String>> added;
+    private final SlowSave slowSave = new SlowSave(IniFile.Syntax.CONF);
     private final Settling<Optional<FileStamp>> saves = new Settling<>(Optional.empty());
     private List<Object> sources = List.of();
     private boolean active;
@@ -81,7 +84,7 @@ public final class TrunkManager {
         Optional<FileStamp> stamp = FileStamp.ifPresent(file);
         List<Object> now = List.of(stamp, declared, Map.copyOf(added));
         boolean beingSaved = !saves.hasSettledAt(stamp) && saves.isChanging() && !sources.isEmpty();
-        if (beingSaved || now.equals(sources)) {
+        if (beingSaved || now.equals(sources) || slowSave.mayBeUnderWay(file)) {
             return;
         }
         saves.take(stamp);
