@@ -60,7 +60,7 @@ public final class RtpSession {
         counts = link.counts;
         sender = new RtpSender(link, RANDOM);
         SplittableRandom cheap = new SplittableRandom(RANDOM.nextLong());
-        reports = new RtcpSession(link, sender, sessions.controlSockets, cheap, nanoTime.getAsLong());
+        reports = new RtcpSession(link, sender, sessions.controlSockets, cheap, nanoTime.getAsLong(), sessions.clock);
         receiver = new RtpReceiver(link, reports, terms);
         path = new FormatPath(terms.format());
         try {
@@ -104,6 +104,15 @@ public final class RtpSession {
         sender.agree(next);
         receiver.agree(next);
         reports.agree(next);
+    }
+
+    /**
+     * Hands STUN and DTLS to the driver as they are read, which is once a frame. The socket then stays unconnected, since
+     * ICE's checks come from any address, and the driver answers on it itself.
+     */
+    public void share(Demultiplexer others) throws IOException {
+        link.latch.stayUnconnected();
+        receiver.share(others);
     }
 
     /** The peer has gone: no more audio is sent, and the next frame hands over all that has arrived. */

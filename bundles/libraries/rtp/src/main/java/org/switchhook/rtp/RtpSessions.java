@@ -1,6 +1,7 @@
 package org.switchhook.rtp;
 
 import java.nio.channels.DatagramChannel;
+import java.time.Clock;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.LongSupplier;
@@ -15,6 +16,12 @@ public final class RtpSessions {
 
     private final Counts totals = new Counts();
     final RtcpSockets controlSockets = new RtcpSockets();
+    final Clock clock;
+
+    /** The time of day is for sender reports. */
+    public RtpSessions(Clock clock) {
+        this.clock = clock;
+    }
 
     /**
      * Starts a session on a bound channel that does not block. The caller closes the session, and then the channel.

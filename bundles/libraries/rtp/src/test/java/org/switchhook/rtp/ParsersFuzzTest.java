@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -53,7 +54,8 @@ class ParsersFuzzTest extends SessionFixture {
         RtpTerms terms = terms(BYTE_PER_SAMPLE, 8000, 8000, peer).multiplexed();
         SrtpKey key =
                 choice < 3 ? null : SrtpKey.random(List.of(SrtpSuite.values()).get(choice - 2));
-        session = new RtpSessions().open(ours, key == null ? terms : terms.secured(key, List.of(key)), () -> now, this);
+        session = new RtpSessions(Clock.systemUTC())
+                .open(ours, key == null ? terms : terms.secured(key, List.of(key)), () -> now, this);
         for (int count = 0; input.hasRemaining() && count < 100; count++) {
             int length = input.get() & 0xFF;
             byte[] datagram = new byte[Math.min(length, input.remaining())];

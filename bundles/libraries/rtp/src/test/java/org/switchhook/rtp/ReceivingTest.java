@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,6 +45,37 @@ class ReceivingTest extends SessionFixture {
         assertThat(gaps).isEmpty();
         assertThat(session.count(RtpCount.LOST)).isZero();
         assertThat(firstPackets).isOne();
+    }
+
+    @Test
+    void stunAndDtlsFromAnyAddressReachADriverThatAsksForThem() throws IOException {
+        say(0, 160);
+        frames(3);
+        assertThat(ours.isConnected()).isTrue();
+        List<String> shared = new ArrayList<>();
+        session.share(new Demultiplexer() {
+            @Override
+            public void stun(ByteBuffer datagram, InetSocketAddress source) {
+                shared.add("stun " + datagram.get() + " " + source);
+            }
+
+            @Override
+            public void dtls(ByteBuffer datagram, InetSocketAddress source) {
+                shared.add("dtls " + datagram.get() + " " + source);
+            }
+        });
+        frames(3);
+        DatagramChannel candidate = channel("127.0.0.2", 0);
+        say(160, 160);
+        for (int first : List.of(0, 3, 16, 19, 20, 63)) {
+            send(candidate, new byte[] {(byte) first, 1});
+        }
+        frames(1);
+        String from = " " + addressOf(candidate);
+        assertThat(shared).containsExactly("stun 0" + from, "stun 3" + from, "dtls 20" + from, "dtls 63" + from);
+        assertThat(List.of(session.count(RtpCount.RECEIVED), session.count(RtpCount.IGNORED)))
+                .containsExactly(2L, 2L);
+        assertThat(session.target()).isEqualTo(addressOf(peer));
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class SecuredTest extends SessionFixture {
         ourKey = SrtpKey.random(suite);
         session.agree(session.terms().secured(ourKey, List.of(theirs)).multiplexed());
         RtpTerms back = terms(BYTE_PER_SAMPLE, 8000, 8000, ours).secured(theirs, List.of(ourKey));
-        RtpSession far = new RtpSessions().open(peer, back.multiplexed(), () -> now, this);
+        RtpSession far = new RtpSessions(Clock.systemUTC()).open(peer, back.multiplexed(), () -> now, this);
         byte[] frame = new byte[160];
         Arrays.fill(frame, (byte) 7);
         for (int n = 0; n < 800; n++) {

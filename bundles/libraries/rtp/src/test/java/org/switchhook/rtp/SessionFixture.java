@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -72,7 +73,8 @@ abstract class SessionFixture implements RtpListener, MediaSink {
     void open() throws IOException {
         ours = channelBeforeAFreePort();
         peer = channel();
-        session = new RtpSessions().open(ours, terms(BYTE_PER_SAMPLE, 8000, 8000, peer), () -> now, this);
+        session = new RtpSessions(Clock.systemUTC())
+                .open(ours, terms(BYTE_PER_SAMPLE, 8000, 8000, peer), () -> now, this);
     }
 
     @AfterEach

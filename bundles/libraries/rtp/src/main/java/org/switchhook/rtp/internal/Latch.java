@@ -1,5 +1,7 @@
 package org.switchhook.rtp.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -30,6 +32,7 @@ public final class Latch {
     private boolean follows = true;
     private boolean latched;
     private boolean connected;
+    private boolean mayConnect = true;
     private @Nullable DatagramBatch batch;
     private int ticket = DatagramBatch.DECLINED;
 
@@ -59,6 +62,21 @@ public final class Latch {
             target = nowAnnounced;
         }
         latched = false;
+        disconnect();
+    }
+
+    /** Lets datagrams from any address be read from now on. */
+    public void stayUnconnected() throws IOException {
+        mayConnect = false;
+        disconnect();
+    }
+
+    /** Who sent the datagram just read, while the socket is not connected. */
+    InetSocketAddress source() {
+        return requireNonNull(source);
+    }
+
+    private void disconnect() throws IOException {
         if (connected) {
             flush();
             connected = false;
@@ -151,7 +169,7 @@ public final class Latch {
 
     /** Whether the socket should be connected, which must wait until it is empty: connecting discards what waits. */
     boolean readyToConnect() {
-        return latched && !connected && isAsAnnounced();
+        return latched && !connected && mayConnect && isAsAnnounced();
     }
 
     void connect() throws IOException {

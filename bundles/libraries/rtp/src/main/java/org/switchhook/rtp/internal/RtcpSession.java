@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.time.Clock;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.rtp.RtpCount;
@@ -28,11 +29,12 @@ public final class RtcpSession {
     private boolean multiplexed;
     private int millisUntilReport;
 
-    public RtcpSession(Link link, RtpSender sender, RtcpSockets sockets, RandomGenerator random, long now) {
+    public RtcpSession(
+            Link link, RtpSender sender, RtcpSockets sockets, RandomGenerator random, long now, Clock clock) {
         this.link = link;
         this.sockets = sockets;
         this.random = random;
-        writer = new RtcpWriter(sender, link.reception, peer, random, now);
+        writer = new RtcpWriter(sender, link.reception, peer, random, now, clock);
         millisUntilReport = nextInterval() / 2;
     }
 

@@ -3,6 +3,7 @@ package org.switchhook.rtp.internal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
+import java.time.Clock;
 import java.util.Base64;
 import java.util.random.RandomGenerator;
 
@@ -24,11 +25,17 @@ final class RtcpWriter {
     private int packetsAtLastReport;
     private int packetsAtReportBefore;
 
-    RtcpWriter(RtpSender sender, ReceptionStatistics reception, RtcpReader peer, RandomGenerator random, long now) {
+    RtcpWriter(
+            RtpSender sender,
+            ReceptionStatistics reception,
+            RtcpReader peer,
+            RandomGenerator random,
+            long now,
+            Clock clock) {
         this.sender = sender;
         this.reception = reception;
         this.peer = peer;
-        nanosTo1970 = System.currentTimeMillis() * 1_000_000 - now;
+        nanosTo1970 = clock.millis() * 1_000_000 - now;
         // RFC 7022, section 5: 96 random bits, which say nothing about the host.
         byte[] bits = new byte[12];
         random.nextBytes(bits);

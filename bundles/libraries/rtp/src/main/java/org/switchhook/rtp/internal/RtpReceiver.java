@@ -2,7 +2,9 @@ package org.switchhook.rtp.internal;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.api.driver.MediaSink;
+import org.switchhook.rtp.Demultiplexer;
 import org.switchhook.rtp.RtpCount;
 import org.switchhook.rtp.RtpListener;
 import org.switchhook.rtp.RtpTerms;
@@ -16,6 +18,10 @@ public final class RtpReceiver {
 
     /** Keeps a flood on one call from delaying the others. */
     private static final int MOST_READS_A_FRAME = 64;
+
+    // The first bytes of RFC 7983, section 7. ZRTP is between them.
+    private static final int LAST_OF_STUN = 3;
+    private static final int FIRST_OF_DTLS = 20;
 
     private static final int MOST_OWED_MICROS = 2_000_000;
     private static final int MOST_FRAMES_IN_DEBT = 10;
@@ -36,6 +42,7 @@ public final class RtpReceiver {
     private int framesUntilSweep;
     private boolean heard;
     private boolean finishing;
+    private @Nullable Demultiplexer others;
 
     public RtpReceiver(Link link, RtcpSession reports, RtpTerms terms) {
         this.reports = reports;
@@ -55,6 +62,11 @@ public final class RtpReceiver {
         sweepSoon();
     }
 
+    /** Has STUN and DTLS handed over, and looked for in every frame. */
+    public void share(Demultiplexer demultiplexer) {
+        others = demultiplexer;
+    }
+
     /** From now on nothing is left waiting. */
     public void finish() {
         finishing = true;
@@ -72,7 +84,8 @@ public final class RtpReceiver {
         protection.elapse(frameMillis);
         reception.poll(now, frameMillis);
         owedMicros = Math.min(MOST_OWED_MICROS, owedMicros + frameMillis * 1000);
-        boolean emptied = read(--framesUntilSweep <= 0 || finishing || jitterBuffer.waiting(), now, buffers);
+        boolean emptied =
+                read(--framesUntilSweep <= 0 || finishing || others != null || jitterBuffer.waiting(), now, buffers);
         sources.elapse(frameMillis);
         if (finishing) {
             jitterBuffer.flush();
@@ -129,7 +142,7 @@ public final class RtpReceiver {
     private void take(long now, Buffers buffers) {
         ByteBuffer datagram = buffers.in;
         if (datagram.limit() == 0 || RtpPacket.isForeign(datagram)) {
-            counts.add(RtpCount.IGNORED, 1);
+            takeForeign(datagram);
         } else if (datagram.limit() == Buffers.BYTES) {
             counts.add(RtpCount.MALFORMED, 1);
         } else if (RtpPacket.isControl(datagram)) {
@@ -138,6 +151,17 @@ public final class RtpReceiver {
             counts.add(RtpCount.MALFORMED, 1);
         } else {
             takeMedia(buffers);
+        }
+    }
+
+    private void takeForeign(ByteBuffer datagram) {
+        boolean wanted = datagram.limit() > 0 && datagram.limit() < Buffers.BYTES;
+        if (others != null && wanted && datagram.get(0) <= LAST_OF_STUN) {
+            others.stun(datagram, latch.source());
+        } else if (others != null && wanted && datagram.get(0) >= FIRST_OF_DTLS) {
+            others.dtls(datagram, latch.source());
+        } else {
+            counts.add(RtpCount.IGNORED, 1);
         }
     }
 

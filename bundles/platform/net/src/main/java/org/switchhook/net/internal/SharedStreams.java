@@ -15,6 +15,7 @@ import org.switchhook.api.net.Listeners;
 import org.switchhook.api.net.StreamPort;
 import org.switchhook.api.net.StreamReceiver;
 import org.switchhook.api.net.Tls;
+import org.switchhook.api.net.WebSocketReceiver;
 
 /** The receivers of one protocol's connections. The connections last while there is any. */
 final class SharedStreams {
@@ -54,6 +55,12 @@ final class SharedStreams {
 
     synchronized int frame(byte[] pending, int offset, int length) {
         return shares.isEmpty() ? -1 : serving().frame(pending, offset, length);
+    }
+
+    synchronized Optional<WebSocketReceiver> webSocket() {
+        return !shares.isEmpty() && serving() instanceof WebSocketReceiver receiver
+                ? Optional.of(receiver)
+                : Optional.empty();
     }
 
     synchronized void dispatch(Datagram message) {

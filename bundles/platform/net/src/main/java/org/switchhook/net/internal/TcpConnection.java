@@ -39,6 +39,7 @@ final class TcpConnection implements Connection {
     private final List<Consumer<String>> listeners = new ArrayList<>();
     private @Nullable SocketChannel channel;
     private @Nullable TlsLayer tls;
+    private @Nullable WebSocketLayer webSocket;
     private volatile @Nullable String ending;
 
     private interface Step {
@@ -69,7 +70,11 @@ final class TcpConnection implements Connection {
     @Override
     public void send(byte[] message) {
         loop.execute(() -> attempt(() -> {
-            (tls == null ? out : tls.toSend()).add(ByteBuffer.wrap(message));
+            if (webSocket == null) {
+                queue(ByteBuffer.wrap(message));
+            } else {
+                webSocket.send(message);
+            }
             advance();
         }));
     }
@@ -113,6 +118,9 @@ final class TcpConnection implements Connection {
     void adopt(SocketChannel accepted, Optional<Tls> terms) {
         attempt(() -> {
             register(accepted, SelectionKey.OP_READ);
+            if (loop.receivers.webSocket().isPresent()) {
+                webSocket = new WebSocketLayer(this, this::queue, this::dispatch);
+            }
             if (terms.isPresent()) {
                 tls = TlsLayer.server(loop.contexts.of(terms.get()), loop.scratch);
             }
@@ -139,14 +147,34 @@ final class TcpConnection implements Connection {
         }
         loop.forget(this);
         try (SocketChannel closing = channel) {
-            if (tls != null && closing != null && closing.isConnected()) {
-                tls.close(out);
+            if (closing != null && closing.isConnected()) {
+                sayGoodbye();
                 closing.write(out.view());
             }
         } catch (IOException alreadyBroken) {
             // The farewell is a courtesy.
         }
         told.forEach(listener -> listener.accept(why));
+    }
+
+    private void sayGoodbye() throws IOException {
+        if (webSocket != null) {
+            webSocket.close();
+        }
+        if (tls != null) {
+            if (tls.toSend().size() > 0) {
+                tls.advance(in, out);
+            }
+            tls.close(out);
+        }
+    }
+
+    private void queue(ByteBuffer bytes) {
+        (tls == null ? out : tls.toSend()).add(bytes);
+    }
+
+    private void dispatch(byte[] message) {
+        loop.receivers.dispatch(new Datagram(message, this));
     }
 
     private SocketChannel register(SocketChannel socket, int interest) throws IOException {
@@ -168,6 +196,24 @@ final class TcpConnection implements Connection {
     }
 
     private void advance() throws IOException {
+        boolean goesOn = transfer();
+        if (webSocket == null) {
+            deliver();
+        } else {
+            webSocket.receive(
+                    in, loop.receivers.webSocket().orElseThrow(() -> new IOException("nobody takes WebSockets")));
+            goesOn = goesOn && transfer();
+        }
+        if (!goesOn) {
+            throw new EOFException("the peer closed the connection");
+        }
+        if (out.size() + in.size() + (tls == null ? 0 : tls.toSend().size()) > MOST_QUEUED_BYTES) {
+            throw new IOException("too much is waiting on the connection");
+        }
+    }
+
+    /** Moves bytes through TLS and onto the socket, and tells whether the peer goes on. */
+    private boolean transfer() throws IOException {
         SocketChannel socket = requireNonNull(channel);
         boolean goesOn = tls == null || tls.advance(in, out);
         if (socket.isConnected()) {
@@ -179,13 +225,7 @@ final class TcpConnection implements Connection {
             socket.keyFor(loop.selector)
                     .interestOps(SelectionKey.OP_READ | (out.size() > 0 ? SelectionKey.OP_WRITE : 0));
         }
-        deliver();
-        if (!goesOn) {
-            throw new EOFException("the peer closed the connection");
-        }
-        if (out.size() + in.size() + (tls == null ? 0 : tls.toSend().size()) > MOST_QUEUED_BYTES) {
-            throw new IOException("too much is waiting on the connection");
-        }
+        return goesOn;
     }
 
     private void deliver() throws IOException {
@@ -201,7 +241,7 @@ final class TcpConnection implements Connection {
             }
             byte[] message = new byte[length];
             in.dropUpTo(waiting.get(message));
-            loop.receivers.dispatch(new Datagram(message, this));
+            dispatch(message);
         }
     }
 

@@ -20,6 +20,7 @@ import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.net.MediaPort;
 import org.switchhook.api.net.Sockets;
+import org.switchhook.api.server.Server;
 import org.switchhook.rtp.RtpCount;
 import org.switchhook.rtp.RtpSessions;
 import org.switchhook.rtp.RtpTerms;
@@ -31,11 +32,12 @@ public final class RtpDriver implements Driver {
     private static final int LAST_PORT = 29_999;
 
     private final Sockets sockets;
-    private final RtpSessions sessions = new RtpSessions();
+    private final RtpSessions sessions;
     private volatile @Nullable Exchange exchange;
 
     @Activate
-    public RtpDriver(@Reference Sockets sockets) {
+    public RtpDriver(@Reference Sockets sockets, @Reference Server server) {
+        sessions = new RtpSessions(server.clock());
         this.sockets = sockets;
     }
 

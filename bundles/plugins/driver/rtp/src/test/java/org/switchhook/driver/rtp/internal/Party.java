@@ -8,6 +8,7 @@ import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
 import java.nio.channels.DatagramChannel;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ final class Party implements RtpListener, AudioSink, AutoCloseable {
         options.multiplexed = true;
         RtpTerms terms = options.terms(PLUGINS.all(Codec.class));
         format = terms.format();
-        session = new RtpSessions().open(ours, terms, loop::nanoTime, this);
+        session = new RtpSessions(Clock.systemUTC()).open(ours, terms, loop::nanoTime, this);
         media = new LineAudio(new MediaClock(loop), Runnable::run, new AudioFiles(PLUGINS), this::keyPressed, () -> {});
         media.use(session.path());
         collect();

@@ -18,7 +18,7 @@ class RtpContractTest extends DriverContract {
 
     @Override
     protected Driver newDriver(Services services) {
-        return new RtpDriver(services.sockets());
+        return new RtpDriver(services.sockets(), services.server());
     }
 
     @Override

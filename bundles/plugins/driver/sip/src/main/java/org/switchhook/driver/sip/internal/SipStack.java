@@ -70,7 +70,7 @@ final class SipStack {
                 settings,
                 links,
                 sockets,
-                new RtpSessions(),
+                new RtpSessions(server.clock()),
                 counters,
                 trunks,
                 new DialPlan(settings, trunks, registrar, counters),
