@@ -11,11 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.dialect.Diagnostic;
-import org.switchhook.api.operations.CallObserver;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.standalone.Simulation;
 
@@ -115,10 +113,9 @@ public final class ScriptBench {
                         home.resolve("bench.scr"), script.replace("PASSES", Integer.toString(PASSES)))));
         return median(() -> {
             List<String> logged = new ArrayList<>();
-            var observing = simulation.observe(new CallObserver() {
-                @Override
-                public void logged(CallDetails call, LogLevel level, String message) {
-                    logged.add(message);
+            var observing = simulation.observe(event -> {
+                if (event.is(CallEvent.LOG)) {
+                    logged.add(event.detail());
                 }
             });
             simulation.dial(new CallOffer("bench", "", "", Map.of()), () -> KeyPlan.parse(""));

@@ -55,7 +55,7 @@ public final class EventQueue implements AutoCloseable {
     }
 
     private void add(CallEvent event) {
-        if ((event.type().equals("statement") && events.remainingCapacity() < RESERVE) || !events.offer(event)) {
+        if ((event.is(CallEvent.STATEMENT) && events.remainingCapacity() < RESERVE) || !events.offer(event)) {
             dropped.incrementAndGet();
         }
     }

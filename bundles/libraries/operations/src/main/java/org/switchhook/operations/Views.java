@@ -140,35 +140,36 @@ public final class Views {
         return new Fields()
                 .with("time", event.time())
                 .with("id", event.call().id())
-                .with("type", event.type())
+                .with("type", event.type().name())
                 .with("detail", event.detail())
                 .with("caller", event.call().offer().caller())
                 .with("dialed", event.call().offer().dialed())
+                .with("facts", event.facts().shown())
                 .map;
     }
 
     /** The record of a call; {@code answered} is empty text if it never was. */
     public static Map<String, Object> record(CallRecord record) {
-        return new Fields()
+        Fields fields = new Fields()
                 .with("id", record.id())
                 .with("node", record.node())
                 .with("started", record.started())
                 .with("answered", record.answered().map(Instant::toString).orElse(""))
                 .with("ended", record.ended())
-                .with("seconds", record.talkTime().toMillis() / 1000.0)
-                .with("direction", record.outgoing() ? "outgoing" : "incoming")
-                .with("caller", record.caller())
-                .with("display", record.display())
-                .with("dialed", record.dialed())
-                .with("script", record.script())
-                .with("driver", record.driver())
-                .with("ending", record.ending())
-                .with("endedByScript", record.endedByScript())
-                .with("reason", record.reason())
-                .with("parent", record.parent())
-                .with("packetsReceived", record.packetsReceived())
-                .with("packetsLost", record.packetsLost())
-                .with("recordings", record.recordings())
+                .with("seconds", record.talkTime().toMillis() / 1000.0);
+        CallRecord.STANDARD.forEach(fact -> fields.with(fact.name(), record.get(fact)));
+        record.facts().shown().forEach(fields.map::putIfAbsent);
+        return fields.with(
+                        "events", record.events().stream().map(Views::keptEvent).toList())
+                .map;
+    }
+
+    private static Map<String, Object> keptEvent(CallRecord.Event event) {
+        return new Fields()
+                .with("time", event.time())
+                .with("type", event.type())
+                .with("detail", event.detail())
+                .with("facts", event.facts().shown())
                 .map;
     }
 

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.Function;
 import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
@@ -80,6 +81,11 @@ public final class Engine implements Server {
     @Override
     public Clock clock() {
         return environment.clock();
+    }
+
+    @Override
+    public Lanes lanes() {
+        return environment.lanes();
     }
 
     @Override

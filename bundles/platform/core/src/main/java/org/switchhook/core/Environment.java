@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Home;
 
 /**
@@ -20,5 +21,5 @@ public record Environment(
         String version,
         Clock clock,
         List<EventLoop> loops,
-        Workers workers,
+        Lanes lanes,
         int logLinesPerSecond) {}

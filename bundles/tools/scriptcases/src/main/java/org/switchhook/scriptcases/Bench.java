@@ -16,14 +16,12 @@ import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
-import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
-import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.standalone.Simulation;
 
@@ -108,33 +106,20 @@ public final class Bench implements CallObserver, AutoCloseable {
     }
 
     @Override
-    public void logged(CallDetails call, LogLevel level, String message) {
-        logs.add(message);
-    }
-
-    @Override
-    public void echoed(CallDetails call, String line) {
-        echoes.add(line);
-    }
-
-    @Override
-    public void warned(CallDetails call, String message) {
-        warnings.add(message);
-    }
-
-    @Override
-    public void played(CallDetails call, FileName prompt, Path file) {
-        played.add(prompt.name());
-    }
-
-    @Override
-    public void failed(CallDetails call, Throwable failure) {
-        failures.add(failure);
-    }
-
-    @Override
-    public void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {
-        endings.add(cause);
+    public void on(CallEvent event) {
+        if (event.is(CallEvent.LOG)) {
+            logs.add(event.detail());
+        } else if (event.is(CallEvent.ECHO)) {
+            echoes.add(event.detail());
+        } else if (event.is(CallEvent.WARNING)) {
+            warnings.add(event.detail());
+        } else if (event.is(CallEvent.PLAYED)) {
+            played.add(event.get(CallEvent.PROMPT));
+        } else if (event.is(CallEvent.FAILED)) {
+            failures.add(event.get(CallEvent.FAILURE));
+        } else if (event.is(CallEvent.ENDED)) {
+            endings.add(event.get(CallEvent.CAUSE));
+        }
     }
 
     @Override

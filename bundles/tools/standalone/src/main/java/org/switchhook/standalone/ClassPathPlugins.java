@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.driver.Driver;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.simulation.SimulatedLine;
 import org.switchhook.api.web.WebClient;
@@ -30,6 +31,7 @@ import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.PluginKinds;
 import org.switchhook.core.plugin.Provider;
+import org.switchhook.net.internal.ThreadLanes;
 import org.switchhook.text.Failures;
 
 /**
@@ -37,6 +39,7 @@ import org.switchhook.text.Failures;
  * for. One that needs a service or a configuration that is not there is left out, as Declarative Services would.
  */
 public final class ClassPathPlugins implements Plugins, AutoCloseable {
+    private final ThreadLanes lanes = new ThreadLanes();
     private final ClassLoader loader;
     private final List<ComponentDescription> components;
     private final Function<String, Optional<Map<String, Object>>> configurations;
@@ -56,7 +59,8 @@ public final class ClassPathPlugins implements Plugins, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException("the plug-ins cannot be listed: " + e.getMessage(), e);
         }
-        // A service of the platform, and so not among the components of plug-ins.
+        // Services of the platform, and so not among the components of plug-ins.
+        give(Lanes.class, lanes);
         ServiceLoader.load(WebClient.class, loader).findFirst().ifPresent(client -> give(WebClient.class, client));
     }
 
@@ -74,6 +78,12 @@ public final class ClassPathPlugins implements Plugins, AutoCloseable {
                     .ifPresent(instance -> component.deactivate().ifPresent(method -> deactivate(instance, method)));
         }
         Optional.ofNullable(given.remove(WebClient.class.getName())).ifPresent(client -> deactivate(client, "close"));
+        lanes.close();
+    }
+
+    /** Lanes in real time. */
+    public Lanes lanes() {
+        return lanes;
     }
 
     /** Offers a service to the components that refer to it. */

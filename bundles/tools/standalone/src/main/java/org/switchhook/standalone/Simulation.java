@@ -36,7 +36,6 @@ import org.switchhook.config.SettingValues;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Environment;
 import org.switchhook.core.Settings;
-import org.switchhook.core.Workers;
 import org.switchhook.core.call.CallTable;
 import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.plugin.Generation;
@@ -93,6 +92,8 @@ public final class Simulation implements AutoCloseable {
     /** @throws IllegalArgumentException if the home's configuration is at fault */
     public Simulation(Setup setup) {
         Home home = setup.home();
+        plugins =
+                new ClassPathPlugins(Simulation.class.getClassLoader(), pid -> CfgFiles.configuration(home.etc(), pid));
         Environment environment = new Environment(
                 home,
                 setup.shippedPrompts(),
@@ -100,12 +101,10 @@ public final class Simulation implements AutoCloseable {
                 System.getProperty("switchhook.version", "0"),
                 loop.clock(setup.start().toInstant(), setup.start().getZone()),
                 List.of(loop),
-                new Workers(loop, loop),
+                new VirtualLanes(loop, plugins.lanes()),
                 Integer.MAX_VALUE);
         switchboard = new Switchboard(environment, settingsOf(home));
         engine = switchboard.engine();
-        plugins =
-                new ClassPathPlugins(Simulation.class.getClassLoader(), pid -> CfgFiles.configuration(home.etc(), pid));
         plugins.give(Server.class, engine);
         providers = new ArrayList<>(plugins.providersWithoutRealLines());
         providers.add(new Provider(

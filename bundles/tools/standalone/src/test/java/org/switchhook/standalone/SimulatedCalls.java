@@ -22,11 +22,11 @@ import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.Outcome;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
@@ -144,22 +144,15 @@ abstract class SimulatedCalls implements CallObserver {
     }
 
     @Override
-    public void warned(CallDetails call, String message) {
-        warnings.add(message);
-    }
-
-    @Override
-    public void played(CallDetails call, FileName prompt, Path file) {
-        played.add(prompt.name());
-    }
-
-    @Override
-    public void failed(CallDetails call, Throwable failure) {
-        failures.add(failure);
-    }
-
-    @Override
-    public void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {
-        endings.add(cause);
+    public void on(CallEvent event) {
+        if (event.is(CallEvent.WARNING)) {
+            warnings.add(event.detail());
+        } else if (event.is(CallEvent.PLAYED)) {
+            played.add(event.get(CallEvent.PROMPT));
+        } else if (event.is(CallEvent.FAILED)) {
+            failures.add(event.get(CallEvent.FAILURE));
+        } else if (event.is(CallEvent.ENDED)) {
+            endings.add(event.get(CallEvent.CAUSE));
+        }
     }
 }

@@ -7,15 +7,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
+import org.switchhook.net.internal.ThreadLanes;
 import org.switchhook.operations.LocalCluster;
 
 /** As much of a server as a driver needs. */
 public final class FakeServer {
+    /** Real lanes for all tests. Their threads end by themselves. */
+    public static final Lanes LANES = new ThreadLanes();
+
     private FakeServer() {}
 
-    /** A server with a home, a clock, shared maps and no settings. Its other methods throw. */
+    /** A server with a home, a clock, lanes, shared maps and no settings. Its other methods throw. */
     public static Server at(Path home) {
         Map<Object, Object> shared = new ConcurrentHashMap<>();
         shared.put(Cluster.NAMESPACE, new ConcurrentHashMap<>(Map.of("", new LocalCluster(new Home(home)))));
@@ -26,6 +31,7 @@ public final class FakeServer {
                     case "home" -> new Home(home);
                     case "version" -> "0";
                     case "clock" -> Clock.systemUTC();
+                    case "lanes" -> LANES;
                     case "setting" -> Optional.empty();
                     case "shared" -> shared.computeIfAbsent(arguments[0], namespace -> new ConcurrentHashMap<>());
                     default -> throw new UnsupportedOperationException("a fake server has no " + method.getName());

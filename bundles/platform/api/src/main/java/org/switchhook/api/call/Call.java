@@ -7,7 +7,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.event.EventType;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
 
@@ -57,10 +60,16 @@ public interface Call {
     void post(Runnable task);
 
     /**
-     * Runs blocking work on a bounded pool, then one of the callbacks on the loop. Cancelling silences the callbacks
+     * Runs blocking work in the lane of the plug-in that wrote it, then one of the callbacks on the loop. Cancelling silences the callbacks
      * but lets the work finish. The call's plug-ins stay loaded until it has, even if the call ends first.
      */
     <T> Cancellable offload(Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed);
+
+    /** The same in the lane of the resource that the work uses. It fails as {@link org.switchhook.api.loop.Lanes#submit} says. */
+    <T> Cancellable offload(Lane lane, Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed);
+
+    /** Tells the call's observers of an event, and its record if the type says so. Any thread. */
+    void publish(EventType type, String detail, Facts facts);
 
     /** Runs a task once when the call is over, however it ends. The task may still {@link #offload} work. */
     void onEnd(Runnable task);

@@ -67,4 +67,9 @@ public record CallOffer(String dialed, String caller, String display, Map<String
     public String attribute(String key) {
         return attributes.getOrDefault(key, "");
     }
+
+    /** Whether the server places the call. */
+    public boolean isOutgoing() {
+        return attribute(TYPE).equals(OUTGOING);
+    }
 }

@@ -5,6 +5,8 @@ import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Calls;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.LineEvent;
+import org.switchhook.api.event.EventType;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.server.Plugins;
 
@@ -43,6 +45,9 @@ public interface LegEvents {
 
     /** The far end is gone. */
     void hungUp(Cause cause);
+
+    /** Tells the call's observers of an event, and its record if the type says so. */
+    default void publish(EventType type, String detail, Facts facts) {}
 
     /** Begins the record of another party of this call, such as the target of a transfer. */
     default FurtherLeg furtherLeg(CallOffer party) {

@@ -3,6 +3,7 @@ package org.switchhook.api.module;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.loop.Lane;
 
 /** A script's pause for one operation. Use it on the call's loop only. */
 @ProviderType
@@ -25,6 +26,9 @@ public interface Wait {
     /** Ends the wait. Unless it was interrupted, the action runs as the rest of the command, and may wait again. */
     void resume(Action then);
 
-    /** Runs blocking work on a pool, then resumes with one of the callbacks. */
+    /** Runs blocking work in the lane of the module, then resumes with one of the callbacks. */
     <T> void offload(Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed);
+
+    /** The same in the lane of the resource that the work uses. */
+    <T> void offload(Lane lane, Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed);
 }

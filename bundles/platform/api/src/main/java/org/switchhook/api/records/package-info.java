@@ -1,6 +1,6 @@
 /** The records of past calls. */
 @NullMarked
-@Version("1.0.0")
+@Version("1.1.0")
 package org.switchhook.api.records;
 
 import org.jspecify.annotations.NullMarked;

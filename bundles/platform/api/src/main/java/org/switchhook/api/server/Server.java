@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentMap;
 import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.loop.Lanes;
 
 /** The server as plug-ins see it; also a service. Every method may be called from any thread. */
 @ProviderType
@@ -16,6 +17,9 @@ public interface Server {
 
     /** The time of day, which in a simulation is virtual. */
     Clock clock();
+
+    /** The threads and timers for work that blocks, and the monotonic clock. */
+    Lanes lanes();
 
     /**
      * The rules that turn the names in scripts into files. Reached through a call, they give that call's

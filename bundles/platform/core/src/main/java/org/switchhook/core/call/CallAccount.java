@@ -1,55 +1,61 @@
 package org.switchhook.core.call;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.CallDetails;
-import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.dialect.ScriptRun;
 import org.switchhook.api.driver.MediaPath;
-import org.switchhook.api.operations.CallObserver;
+import org.switchhook.api.event.EventType;
+import org.switchhook.api.event.Facts;
+import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.server.FileName;
 import org.switchhook.core.Engine;
 import org.switchhook.operations.Views;
-import org.switchhook.text.Strings;
 
-/** Tells the facts of one call to the observers, its record and the server's totals. It runs on the call's loop. */
+/** Publishes the events of one call, and keeps its record from them. It runs on the call's loop. */
 final class CallAccount {
     private static final int MAX_RECORDINGS = 100;
-    private static final int MAX_TEXT_LENGTH = 256;
+
+    /** A live record is written whole, so one with many events is written less often. */
+    private static final Duration LIVE_DELAY_PER_EVENT = Duration.ofMillis(100);
 
     private final Switchboard switchboard;
     private final Engine engine;
     private final CallDetails call;
-    private final String node;
+    private final EventLoop loop;
     private final String script;
-    private final boolean outgoing;
+    private final RecordDraft record;
     private final FurtherLegs furtherLegs;
     private final SecretKeys secrets;
     private final List<Path> recordings = new ArrayList<>(0);
-    private Optional<Instant> answered = Optional.empty();
     private @Nullable Instant released;
     private @Nullable MediaPath path;
     private long received;
     private long lost;
     private String exitReason = "";
+    private String lastError = "";
+    private boolean liveRecordDue;
+    private boolean over;
 
-    CallAccount(Switchboard switchboard, CallDetails call, String script, SecretKeys secrets) {
+    CallAccount(Switchboard switchboard, CallDetails call, EventLoop loop, String script, SecretKeys secrets) {
         this.secrets = secrets;
         this.switchboard = switchboard;
         this.engine = switchboard.engine();
         this.call = call;
-        this.node = engine.settings().node();
+        this.loop = loop;
         this.script = script;
+        this.record = new RecordDraft(
+                engine.settings().node(), call.id(), call.started(), call.offer(), script, call.driver());
         this.furtherLegs = new FurtherLegs(switchboard, call, script);
-        this.outgoing = call.offer().attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING);
     }
 
     /** Any thread. */
@@ -57,23 +63,46 @@ final class CallAccount {
         return furtherLegs;
     }
 
+    /** Any thread, for a type of which the record keeps nothing. */
+    void publish(EventType type, String detail, Facts facts) {
+        CallEvent event = new CallEvent(now(), call, type, detail, facts);
+        if (record.keep(event) && !liveRecordDue) {
+            liveRecordDue = true;
+            loop.after(LIVE_DELAY_PER_EVENT.multipliedBy(record.events()), () -> {
+                liveRecordDue = false;
+                offerRecord();
+            });
+        }
+        engine.observers().tell(observer -> observer.on(event));
+    }
+
+    /** A plug-in's event. One that is published on the loop is in the record, even if the call ends in that turn. */
+    void publishFromAnyThread(EventType type, String detail, Facts facts) {
+        if (CallEvent.isOwn(type)) {
+            throw new IllegalArgumentException("only the server publishes the event '" + type + "'");
+        }
+        if (!loop.inLoop()) {
+            loop.execute(() -> publish(type, detail, facts));
+        } else if (!over) {
+            publish(type, detail, facts);
+        }
+    }
+
     void started() {
-        counters().count(call, outgoing, false);
-        engine.observers().tell(observer -> observer.started(call, script));
-        publishLive();
+        publish(CallEvent.STARTED, script, Facts.NONE);
+        offerRecord();
     }
 
     void answered() {
-        if (answered.isEmpty() && released == null) {
-            answered = Optional.of(now());
-            counters().count(call, outgoing, true);
-            engine.observers().tell(observer -> observer.answered(call));
-            publishLive();
+        if (!record.isAnswered() && released == null) {
+            record.answered(now());
+            publish(CallEvent.ANSWERED, "", Facts.NONE);
+            offerRecord();
         }
     }
 
     void stateChanged(LineState state) {
-        engine.observers().tell(observer -> observer.stateChanged(call, state));
+        publish(CallEvent.STATE, Views.word(state), Facts.of(CallEvent.LINE_STATE, state));
     }
 
     void keyPressed(char key, Optional<ScriptRun> script) {
@@ -82,47 +111,51 @@ final class CallAccount {
         if (masked) {
             secrets.add(key);
         }
-        char shown = masked ? CallObserver.MASKED_KEY : key;
-        engine.observers().tell(observer -> observer.keyPressed(call, shown));
+        publish(CallEvent.KEY, String.valueOf(masked ? CallEvent.MASKED_KEY : key), Facts.NONE);
     }
 
-    void played(FileName prompt, Path file) {
+    void played(FileName prompt) {
         // What no script names is a word of a phrase or synthetic speech.
-        boolean spoken = prompt.application().isEmpty() || prompt.name().chars().anyMatch(Character::isDigit);
-        if (spoken && secrets.any()) {
-            engine.observers().tell(observer -> observer.readBack(call, prompt, file));
-        } else {
-            engine.observers().tell(observer -> observer.played(call, prompt, file));
-        }
+        boolean mayRepeatKeys = secrets.any()
+                && (prompt.application().isEmpty() || prompt.name().chars().anyMatch(Character::isDigit));
+        publish(
+                CallEvent.PLAYED,
+                mayRepeatKeys ? String.valueOf(CallEvent.MASKED_KEY) : prompt.name(),
+                Facts.of(CallEvent.PROMPT, prompt.name()));
     }
 
     void failed(Throwable failure) {
-        engine.observers().tell(observer -> observer.failed(call, failure));
+        publish(CallEvent.FAILED, failure.toString(), Facts.of(CallEvent.FAILURE, failure));
     }
 
     void scriptFinished(ScriptRun run) {
         exitReason = run.exitReason();
-        run.lastError()
-                .ifPresent(error -> engine.observers().tell(observer -> observer.finishedAfterError(call, error)));
+        lastError = run.lastError().orElse("");
     }
 
     void recording(FileName name, Path file) {
-        engine.observers().tell(observer -> observer.recording(call, name, file));
-        keep(file);
-        publishLive();
+        publish(CallEvent.RECORDING, name.name(), Facts.NONE);
+        keep(Optional.of(file));
     }
 
     void fileMoved(Path from, Optional<Path> to) {
         if (recordings.remove(from)) {
-            to.ifPresent(this::keep);
-            publishLive();
+            keep(to);
         }
     }
 
-    private void keep(Path recording) {
-        if (recordings.size() < MAX_RECORDINGS && !recordings.contains(recording)) {
-            recordings.add(recording);
-        }
+    private void keep(Optional<Path> recording) {
+        recording
+                .filter(file -> recordings.size() < MAX_RECORDINGS && !recordings.contains(file))
+                .ifPresent(recordings::add);
+        Path files = engine.home().files();
+        record.set(
+                CallRecord.RECORDINGS,
+                recordings.stream()
+                        .filter(file -> file.startsWith(files))
+                        .map(file -> files.relativize(file).toString())
+                        .toList());
+        offerRecord();
     }
 
     void mediaChanged(MediaPath next) {
@@ -136,9 +169,11 @@ final class CallAccount {
                 // A late packet lowers the count of lost ones, and a total may only grow.
                 long nowReceived = Math.max(received, quality.received());
                 long nowLost = Math.max(lost, quality.lost());
-                counters().countPackets(nowReceived - received, nowLost - lost);
+                switchboard.counters().countPackets(nowReceived - received, nowLost - lost);
                 received = nowReceived;
                 lost = nowLost;
+                record.set(CallRecord.PACKETS_RECEIVED, received);
+                record.set(CallRecord.PACKETS_LOST, lost);
             });
         }
     }
@@ -154,52 +189,26 @@ final class CallAccount {
     }
 
     void ended(Cause cause, boolean byScript) {
+        over = true;
         furtherLegs.endAll(cause);
-        counters().countEnd(cause);
-        switchboard.records().offer(() -> record(Views.word(cause), byScript, exitReason));
-        engine.observers().tell(observer -> observer.ended(call, cause, byScript, exitReason));
+        record.set(CallRecord.ENDING, Views.word(cause));
+        record.set(CallRecord.ENDED_BY_SCRIPT, byScript);
+        record.set(CallRecord.REASON, RecordDraft.cut(exitReason));
+        offerRecord();
+        publish(
+                CallEvent.ENDED,
+                (Views.word(cause) + " " + exitReason).strip(),
+                Facts.of(CallEvent.CAUSE, cause)
+                        .and(CallEvent.BY_SCRIPT, byScript)
+                        .and(CallEvent.REASON, exitReason)
+                        .and(CallEvent.LAST_ERROR, lastError));
     }
 
-    private void publishLive() {
-        switchboard.records().offer(() -> record(CallRecord.LIVE, false, ""));
-    }
-
-    private CallRecord record(String ending, boolean byScript, String reason) {
-        CallOffer offer = call.offer();
-        Path files = engine.home().files();
-        return new CallRecord(
-                node,
-                call.id(),
-                call.started().truncatedTo(ChronoUnit.MILLIS),
-                answered,
-                released == null ? now() : released,
-                outgoing,
-                cut(offer.caller()),
-                cut(offer.display()),
-                cut(offer.dialed()),
-                script,
-                call.driver(),
-                ending,
-                byScript,
-                cut(reason),
-                offer.attribute(CallOffer.PARENT),
-                received,
-                lost,
-                recordings.stream()
-                        .filter(file -> file.startsWith(files))
-                        .map(file -> files.relativize(file).toString())
-                        .toList());
-    }
-
-    static String cut(String text) {
-        return Strings.cut(text, MAX_TEXT_LENGTH);
+    private void offerRecord() {
+        switchboard.records().offer(() -> record.at(released == null ? now() : released));
     }
 
     private Instant now() {
         return Instant.ofEpochMilli(engine.clock().millis());
-    }
-
-    private CallCounters counters() {
-        return switchboard.counters();
     }
 }

@@ -9,9 +9,11 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.TrunkStatus;
+import org.switchhook.api.operations.CallEvent;
+import org.switchhook.api.operations.CallObserver;
 
 /** The running totals of all calls. Any thread. */
-public final class CallCounters {
+public final class CallCounters implements CallObserver {
     private final Map<String, Counts> byDriver = new ConcurrentHashMap<>();
     private final Map<Integer, Counts> byTimeslot = new ConcurrentHashMap<>();
     private final AtomicLongArray byCause = new AtomicLongArray(Cause.values().length);
@@ -33,15 +35,20 @@ public final class CallCounters {
 
     CallCounters() {}
 
-    /** Counts a call as it starts, and again when it is answered. */
-    void count(CallDetails call, boolean outgoing, boolean answered) {
-        byDriver.computeIfAbsent(call.driver(), driver -> new Counts()).add(outgoing, answered);
-        byTimeslot.computeIfAbsent(call.timeslot(), timeslot -> new Counts()).add(outgoing, answered);
-    }
-
+    @Override
     @SuppressWarnings("EnumOrdinal") // An index that never leaves this class.
-    void countEnd(Cause cause) {
-        byCause.incrementAndGet(cause.ordinal());
+    public void on(CallEvent event) {
+        CallDetails call = event.call();
+        boolean answered = event.is(CallEvent.ANSWERED);
+        if (answered || event.is(CallEvent.STARTED)) {
+            boolean outgoing = call.offer().isOutgoing();
+            byDriver.computeIfAbsent(call.driver(), driver -> new Counts()).add(outgoing, answered);
+            byTimeslot
+                    .computeIfAbsent(call.timeslot(), timeslot -> new Counts())
+                    .add(outgoing, answered);
+        } else if (event.is(CallEvent.ENDED)) {
+            byCause.incrementAndGet(event.get(CallEvent.CAUSE).ordinal());
+        }
     }
 
     void countRefusal() {

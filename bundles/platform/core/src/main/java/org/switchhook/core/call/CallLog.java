@@ -8,6 +8,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.event.Facts;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.text.Texts;
 
 /** A call's messages, passed to the observers at a limited rate. */
@@ -18,6 +20,7 @@ final class CallLog {
 
     private final CallDetails call;
     private final Observers observers;
+    private final CallAccount account;
     private final LongSupplier nanoTime;
     private final int linesPerSecond;
     private final Set<String> warnings = new HashSet<>();
@@ -26,9 +29,16 @@ final class CallLog {
     private long windowStart;
     private int linesInWindow;
 
-    CallLog(CallDetails call, Observers observers, SecretKeys secrets, LongSupplier nanoTime, int linesPerSecond) {
+    CallLog(
+            CallDetails call,
+            Observers observers,
+            CallAccount account,
+            SecretKeys secrets,
+            LongSupplier nanoTime,
+            int linesPerSecond) {
         this.call = call;
         this.observers = observers;
+        this.account = account;
         this.secrets = secrets;
         this.nanoTime = nanoTime;
         this.linesPerSecond = linesPerSecond;
@@ -37,7 +47,7 @@ final class CallLog {
 
     void log(LogLevel level, String message) {
         if (admitLine()) {
-            observers.tell(observer -> observer.logged(call, level, message));
+            account.publish(CallEvent.LOG, message, Facts.of(CallEvent.LEVEL, level));
         }
     }
 
@@ -51,26 +61,26 @@ final class CallLog {
     }
 
     void trace(String statement) {
-        observers.tell(observer -> observer.traced(call, statement));
+        account.publish(CallEvent.STATEMENT, statement, Facts.NONE);
     }
 
     void echo(String line) {
         if (admitLine()) {
-            observers.tell(observer -> observer.echoed(call, line));
+            account.publish(CallEvent.ECHO, line, Facts.NONE);
         }
     }
 
     void alert(int id, String text) {
         if (admitLine()) {
             ALERTS.warn("Call {}: alert {}: {}", call.id(), id, Texts.printable(text));
-            observers.tell(observer -> observer.alerted(call, id, text));
+            account.publish(CallEvent.ALERT, id + " " + text, Facts.NONE);
         }
     }
 
     /** Each warning is given once in a call, however often a loop repeats it. */
     synchronized void warn(String message) {
         if (warnings.size() < MAX_DISTINCT_WARNINGS && warnings.add(message)) {
-            observers.tell(observer -> observer.warned(call, secrets.redact(message)));
+            account.publish(CallEvent.WARNING, secrets.redact(message), Facts.NONE);
         }
     }
 

@@ -3,6 +3,7 @@ package org.switchhook.core.call;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentMap;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
@@ -30,6 +31,11 @@ record CallServer(Engine engine, TemporaryFiles temporary) implements Server {
     @Override
     public Clock clock() {
         return engine.clock();
+    }
+
+    @Override
+    public Lanes lanes() {
+        return engine.lanes();
     }
 
     @Override

@@ -75,9 +75,11 @@ public final class CallSession {
         this.callLoop = callLoop;
         this.turns = new CallTurns(callLoop, new TurnOwner());
         SecretKeys secrets = new SecretKeys();
+        this.account = new CallAccount(switchboard, details, turns, entry.name(), secrets);
         this.log = new CallLog(
                 details,
                 engine.observers(),
+                account,
                 secrets,
                 turns::nanoTime,
                 engine.environment().logLinesPerSecond());
@@ -87,7 +89,7 @@ public final class CallSession {
             temporaryFiles.release();
             lease.release();
         });
-        this.account = new CallAccount(switchboard, details, entry.name(), secrets);
+
         LineTools tools = new LineTools(
                 engine.environment(),
                 turns,

@@ -1,11 +1,13 @@
 package org.switchhook.core.call;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
@@ -39,7 +41,7 @@ final class FurtherLegs {
 
     /** The call's line is released, and all its parties with it. */
     void endAll(Cause cause) {
-        List.copyOf(open).forEach(entry -> entry.close(entry.answered.isPresent() ? cause : Cause.CANCELLED));
+        List.copyOf(open).forEach(entry -> entry.close(entry.isAnswered() ? cause : Cause.CANCELLED));
     }
 
     private Instant now() {
@@ -50,19 +52,22 @@ final class FurtherLegs {
         private final CallOffer party;
         private final Executor loop;
         private final Instant started = now();
-        private Optional<Instant> answered = Optional.empty();
-        private String id = "";
+        private @Nullable RecordDraft record;
 
         Entry(CallOffer party, Executor loop) {
             this.party = party;
             this.loop = loop;
         }
 
+        boolean isAnswered() {
+            return requireNonNull(record).isAnswered();
+        }
+
         @Override
         public void answered() {
             loop.execute(() -> {
                 if (open.contains(this)) {
-                    answered = Optional.of(now());
+                    requireNonNull(record).answered(now());
                     publish(CallRecord.LIVE);
                 }
             });
@@ -74,7 +79,9 @@ final class FurtherLegs {
         }
 
         private void open() {
-            id = call.id() + "." + ++count;
+            record = new RecordDraft(
+                    engine.settings().node(), call.id() + "." + ++count, started, party, script, call.driver());
+            record.set(CallRecord.PARENT, call.id());
             open.add(this);
             publish(CallRecord.LIVE);
         }
@@ -86,27 +93,9 @@ final class FurtherLegs {
         }
 
         private void publish(String ending) {
-            switchboard
-                    .records()
-                    .offer(() -> new CallRecord(
-                            engine.settings().node(),
-                            id,
-                            started,
-                            answered,
-                            now(),
-                            party.attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING),
-                            CallAccount.cut(party.caller()),
-                            CallAccount.cut(party.display()),
-                            CallAccount.cut(party.dialed()),
-                            script,
-                            call.driver(),
-                            ending,
-                            false,
-                            "",
-                            call.id(),
-                            0,
-                            0,
-                            List.of()));
+            RecordDraft draft = requireNonNull(record);
+            draft.set(CallRecord.ENDING, ending);
+            switchboard.records().offer(() -> draft.at(now()));
         }
     }
 }

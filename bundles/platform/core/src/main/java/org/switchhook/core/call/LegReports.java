@@ -7,6 +7,8 @@ import org.switchhook.api.call.LineEvent;
 import org.switchhook.api.driver.FurtherLeg;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.driver.MediaPath;
+import org.switchhook.api.event.EventType;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.core.line.LineMachine;
@@ -68,6 +70,11 @@ record LegReports(CallSession call, EventLoop loop, LineMachine line) implements
     @Override
     public void hungUp(Cause cause) {
         call.hangUp(cause);
+    }
+
+    @Override
+    public void publish(EventType type, String detail, Facts facts) {
+        loop.execute(() -> call.asCall().publish(type, detail, facts));
     }
 
     @Override

@@ -21,10 +21,14 @@ import org.switchhook.api.call.NotPlacedException;
 import org.switchhook.api.call.Script;
 import org.switchhook.api.dialect.ScriptRun;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.event.EventType;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
+import org.switchhook.core.CoreLanes;
 import org.switchhook.core.Engine;
 import org.switchhook.core.files.TemporaryFiles;
 import org.switchhook.core.plugin.Holds;
@@ -139,7 +143,17 @@ final class ScriptCall implements Call {
 
     @Override
     public <T> Cancellable offload(Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
-        return Offload.submit(engine.environment().workers().scripts(), plugins, this::post, job, done, failed);
+        return offload(CoreLanes.ofAuthor(job), job, done, failed);
+    }
+
+    @Override
+    public <T> Cancellable offload(Lane lane, Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
+        return new Offload(engine.lanes(), plugins, this::post).submit(lane, job, done, failed);
+    }
+
+    @Override
+    public void publish(EventType type, String detail, Facts facts) {
+        session.account().publishFromAnyThread(type, detail, facts);
     }
 
     @Override

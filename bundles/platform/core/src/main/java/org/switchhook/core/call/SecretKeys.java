@@ -1,7 +1,7 @@
 package org.switchhook.core.call;
 
 import java.util.Arrays;
-import org.switchhook.api.operations.CallObserver;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.text.Strings;
 
 /** The latest keys of a call that may be secret, so that no message repeats them. Safe for all threads. */
@@ -29,7 +29,7 @@ final class SecretKeys {
         char[] shown = message.toCharArray();
         for (int at = 0; secret.length() >= SHORTEST && at + SHORTEST <= shown.length; at++) {
             if (secret.contains(message.substring(at, at + SHORTEST))) {
-                Arrays.fill(shown, at, at + SHORTEST, CallObserver.MASKED_KEY);
+                Arrays.fill(shown, at, at + SHORTEST, CallEvent.MASKED_KEY);
             }
         }
         return new String(shown);

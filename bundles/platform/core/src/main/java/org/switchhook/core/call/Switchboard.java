@@ -1,9 +1,11 @@
 package org.switchhook.core.call;
 
+import java.time.Duration;
 import java.util.List;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.core.CoreLanes;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Environment;
 import org.switchhook.core.Settings;
@@ -12,6 +14,8 @@ import org.switchhook.core.media.PromptCache;
 
 /** What the calls of one engine share: their loops, their table, the prompts, the counters and the queue of records. */
 public final class Switchboard {
+    private static final int MILLIS_BETWEEN_LOOKS = 10;
+
     private final Engine engine;
     private final List<CallLoop> callLoops;
     private final CallTable calls = new CallTable();
@@ -25,7 +29,8 @@ public final class Switchboard {
         this.callLoops = environment.loops().stream().map(CallLoop::new).toList();
         this.admission = new CallAdmission(() -> engine.settings().shedsLoad()
                 && callLoops.stream().anyMatch(callLoop -> callLoop.clock().overloaded()));
-        this.prompts = new PromptCache(environment.workers().media());
+        this.prompts = new PromptCache(environment.lanes().executor(CoreLanes.PROMPTS));
+        engine.observers().add(counters);
     }
 
     public Engine engine() {
@@ -66,8 +71,17 @@ public final class Switchboard {
                 .map(CallSession::temporaryFiles)
                 .orElseGet(() -> new TemporaryFiles(
                         engine.environment().scratch().resolve(call.id()),
-                        engine.environment().workers().media(),
+                        engine.lanes().executor(CoreLanes.SCRATCH),
                         prompts::forget));
+    }
+
+    /** Lets the work that calls have left behind finish, such as closing their files, for a limited time. */
+    public void awaitFileWork(Duration limit) throws InterruptedException {
+        long deadline = engine.lanes().nanoTime() + limit.toNanos();
+        while (engine.lanes().statuses().stream().anyMatch(lane -> lane.running() > 0)
+                && engine.lanes().nanoTime() < deadline) {
+            Thread.sleep(MILLIS_BETWEEN_LOOKS);
+        }
     }
 
     /** Refuses new calls until the result is cancelled. */

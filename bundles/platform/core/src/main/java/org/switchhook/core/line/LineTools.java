@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.server.FileName;
+import org.switchhook.core.CoreLanes;
 import org.switchhook.core.Environment;
 import org.switchhook.core.files.TemporaryFiles;
 import org.switchhook.core.media.AudioFiles;
@@ -32,8 +33,8 @@ public record LineTools(
         BiConsumer<FileName, Path> recordingBegan,
         BiConsumer<Path, Optional<Path>> recordingEnded) {
 
-    /** Runs file work on the media pool, and one of the callbacks on the loop. */
+    /** Runs work on prompts, and one of the callbacks on the loop. */
     <T> Cancellable offload(Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
-        return Offload.submit(environment.workers().media(), plugins, loop, job, done, failed);
+        return new Offload(environment.lanes(), plugins, loop).submit(CoreLanes.PROMPTS, job, done, failed);
     }
 }

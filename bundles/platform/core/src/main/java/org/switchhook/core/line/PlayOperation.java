@@ -9,7 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.MediaFormat;
@@ -32,7 +32,7 @@ final class PlayOperation extends Operation implements AudioSource {
     private final LineTools tools;
     private final LineAudio media;
     private final Supplier<FileRules> rules;
-    private final BiConsumer<FileName, Path> playing;
+    private final Consumer<FileName> playing;
     private final Deque<Item> items = new ArrayDeque<>();
     private final List<FileName> names;
     private Cancellable loading = () -> {};
@@ -42,7 +42,7 @@ final class PlayOperation extends Operation implements AudioSource {
     private boolean anyPlayable;
     private boolean announced;
 
-    private record Item(FileName name, Path file, Prompt prompt) {}
+    private record Item(FileName name, Prompt prompt) {}
 
     PlayOperation(
             LineTools tools,
@@ -50,7 +50,7 @@ final class PlayOperation extends Operation implements AudioSource {
             Supplier<FileRules> rules,
             List<FileName> names,
             Duration from,
-            BiConsumer<FileName, Path> playing) {
+            Consumer<FileName> playing) {
         this.tools = tools;
         this.media = media;
         this.rules = rules;
@@ -130,7 +130,7 @@ final class PlayOperation extends Operation implements AudioSource {
                     Duration start = opened.isEmpty() ? from : Duration.ZERO;
                     PromptRequest request = new PromptRequest(
                             file.get(), name.encoding(), format, start, tools.audio(), tools.plugins());
-                    opened.add(new Item(name, file.get(), tools.prompts().open(request)));
+                    opened.add(new Item(name, tools.prompts().open(request)));
                 }
             } catch (IOException e) {
                 warnUnplayable(name, String.valueOf(e.getMessage()));
@@ -153,7 +153,7 @@ final class PlayOperation extends Operation implements AudioSource {
         items.stream().limit(2).forEach(item -> item.prompt().prepare());
         if (!announced) {
             announced = true;
-            playing.accept(items.element().name(), items.element().file());
+            playing.accept(items.element().name());
         }
     }
 

@@ -16,6 +16,7 @@ import org.switchhook.api.server.InvalidFileNameException;
 import org.switchhook.audio.AudioWriter;
 import org.switchhook.audio.Resampler;
 import org.switchhook.audio.Timestamps;
+import org.switchhook.core.CoreLanes;
 import org.switchhook.core.media.SerialWork;
 import org.switchhook.text.Failures;
 
@@ -69,7 +70,7 @@ final class RecordingFile {
 
         this.fileRate = line.rate();
         this.onFailure = onFailure;
-        this.work = new SerialWork(tools.environment().workers().media(), tools.plugins());
+        this.work = new SerialWork(tools.environment().lanes().executor(CoreLanes.RECORDINGS), tools.plugins());
         this.gathering = new short[fileRate];
         onWorker(() -> {
             place = placing.find();

@@ -1,6 +1,5 @@
 package org.switchhook.core.line;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionStage;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -43,7 +41,7 @@ public final class TelephoneLine implements Line {
     private final LineTools tools;
     private final LineAudio media;
     private final Peers peers;
-    private final BiConsumer<FileName, Path> played;
+    private final Consumer<FileName> played;
     private final Digits digits = new Digits();
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private String voice;
@@ -53,7 +51,7 @@ public final class TelephoneLine implements Line {
             LineTools tools,
             LineAudio media,
             Peers peers,
-            BiConsumer<FileName, Path> played,
+            Consumer<FileName> played,
             String voice) {
         this.machine = machine;
         this.tools = tools;

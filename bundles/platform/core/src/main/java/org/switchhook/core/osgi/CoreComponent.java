@@ -32,6 +32,7 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.api.cluster.Cluster;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoops;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.api.operations.PluginStatus;
@@ -46,7 +47,6 @@ import org.switchhook.config.Settling;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Environment;
 import org.switchhook.core.Settings;
-import org.switchhook.core.Workers;
 import org.switchhook.core.call.CallTable;
 import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.call.Watchdog;
@@ -86,13 +86,14 @@ public final class CoreComponent {
     public CoreComponent(
             BundleContext context,
             @Reference EventLoops loops,
+            @Reference Lanes lanes,
             @Reference ServiceComponentRuntime components,
             @Reference ClusterMembership membership,
             @Reference ConfigurationAdmin admin) {
         this.context = context;
         Copies.purge(context);
         this.membership = membership;
-        Environment environment = environment(context, loops);
+        Environment environment = environment(context, loops, lanes);
         Pattern ofFileInstall =
                 Pattern.compile(Objects.toString(context.getProperty("felix.fileinstall.filter"), ".*"));
         own = new SettingsWatcher(environment.home(), admin, ofFileInstall);
@@ -194,7 +195,7 @@ public final class CoreComponent {
         calls.all().forEach(call -> call.cutOff(Cause.UNAVAILABLE));
         calls.awaitEmpty(TIME_FOR_FILES);
         periodicTasks.stop();
-        engine.environment().workers().stop();
+        switchboard.awaitFileWork(TIME_FOR_FILES);
         registry.stop();
         // Those who use plug-ins outside calls, as the registry of devices does, let go while the copies are still
         // there.
@@ -215,7 +216,7 @@ public final class CoreComponent {
         }
     }
 
-    private static Environment environment(BundleContext context, EventLoops loops) {
+    private static Environment environment(BundleContext context, EventLoops loops, Lanes lanes) {
         Home home = new Home(
                 Path.of(Objects.toString(context.getProperty("switchhook.home"), context.getProperty("karaf.base"))));
         return new Environment(
@@ -225,7 +226,7 @@ public final class CoreComponent {
                 context.getBundle().getVersion().toString(),
                 Clock.system(ZoneId.systemDefault()),
                 loops.all(),
-                Workers.start(),
+                lanes,
                 LOG_LINES_PER_SECOND);
     }
 

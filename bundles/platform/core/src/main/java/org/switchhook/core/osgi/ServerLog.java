@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.call.CallDetails;
-import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.text.Texts;
 import org.switchhook.text.Failures;
@@ -19,20 +18,29 @@ final class ServerLog implements CallObserver {
     private static final int STACK_FRAMES = 12;
 
     @Override
-    public void started(CallDetails call, String script) {
-        if (CALLS.isDebugEnabled()) {
+    public void on(CallEvent event) {
+        String id = event.call().id();
+        if (event.is(CallEvent.STARTED)) {
             CALLS.debug(
                     "{} from {} on {} runs {}",
-                    call.id(),
-                    Texts.printable(call.offer().caller()),
-                    call.driver(),
-                    script);
+                    id,
+                    Texts.printable(event.call().offer().caller()),
+                    event.call().driver(),
+                    event.detail());
+        } else if (event.is(CallEvent.LOG)) {
+            log(event.get(CallEvent.LEVEL), id + " " + Texts.printable(event.detail()));
+        } else if (event.is(CallEvent.ECHO)) {
+            OUTPUT.info("{} {}", id, Texts.printable(event.detail()));
+        } else if (event.is(CallEvent.WARNING)) {
+            CALLS.warn("{} {}", id, Texts.printable(event.detail()));
+        } else if (event.is(CallEvent.FAILED)) {
+            logFailure(id, event.get(CallEvent.FAILURE));
+        } else if (event.is(CallEvent.ENDED)) {
+            CALLS.debug("{} ended: {}", id, event.get(CallEvent.CAUSE));
         }
     }
 
-    @Override
-    public void logged(CallDetails call, LogLevel level, String message) {
-        String text = call.id() + " " + Texts.printable(message);
+    private static void log(LogLevel level, String text) {
         switch (level) {
             case DEBUG -> SCRIPTS.debug("{}", text);
             case INFO, NOTICE -> SCRIPTS.info("{}", text);
@@ -41,28 +49,12 @@ final class ServerLog implements CallObserver {
         }
     }
 
-    @Override
-    public void echoed(CallDetails call, String line) {
-        OUTPUT.info("{} {}", call.id(), Texts.printable(line));
-    }
-
-    @Override
-    public void warned(CallDetails call, String message) {
-        CALLS.warn("{} {}", call.id(), Texts.printable(message));
-    }
-
-    @Override
-    public void failed(CallDetails call, Throwable failure) {
+    private static void logFailure(String id, Throwable failure) {
         // As text: a log that kept the throwable would keep the plug-in's class loader too.
         String trace = Arrays.stream(failure.getStackTrace())
                 .limit(STACK_FRAMES)
                 .map(frame -> "\n\tat " + frame)
                 .collect(Collectors.joining());
-        CALLS.error("{} fails, and other calls go on: {}{}", call.id(), Failures.describe(failure), trace);
-    }
-
-    @Override
-    public void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {
-        CALLS.debug("{} ended: {}", call.id(), cause);
+        CALLS.error("{} fails, and other calls go on: {}{}", id, Failures.describe(failure), trace);
     }
 }

@@ -1,56 +1,50 @@
 package org.switchhook.core.plugin;
 
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
 
 /** Blocking work that keeps its plug-ins loaded while it runs, and reports back through an executor. */
-public final class Offload {
-    private Offload() {}
-
-    public static <T> Cancellable submit(
-            Executor pool,
-            Holds plugins,
-            Executor reply,
-            Callable<T> job,
-            Consumer<? super T> done,
-            Consumer<Exception> failed) {
+public record Offload(Lanes lanes, Holds plugins, Executor reply) {
+    public <T> Cancellable submit(Lane lane, Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
+        if (!plugins.tryRetain()) {
+            return () -> {};
+        }
         AtomicBoolean cancelled = new AtomicBoolean();
-        Consumer<Runnable> report = callback -> reply.execute(() -> {
-            if (!cancelled.get()) {
-                callback.run();
+        // The hold goes with the work if that begins, which may end long after its deadline.
+        AtomicBoolean holdTaken = new AtomicBoolean();
+        Callable<T> held = () -> {
+            if (holdTaken.getAndSet(true)) {
+                throw new CancellationException();
             }
-        });
-        if (plugins.tryRetain()) {
             try {
-                pool.execute(() -> {
-                    try {
-                        report.accept(outcomeOf(job, done, failed));
-                    } finally {
-                        plugins.release();
-                    }
-                });
-            } catch (RejectedExecutionException e) {
+                return job.call();
+            } finally {
                 plugins.release();
-                report.accept(() -> failed.accept(new RejectedExecutionException("too much work is waiting", e)));
             }
-        }
+        };
+        var unused = lanes.submit(lane, held).whenComplete((result, failure) -> {
+            if (!holdTaken.getAndSet(true)) {
+                plugins.release();
+            }
+            reply.execute(() -> {
+                if (cancelled.get()) {
+                    return;
+                }
+                if (failure == null) {
+                    done.accept(result);
+                } else if (failure instanceof Exception e) {
+                    failed.accept(e);
+                } else {
+                    throw (Error) failure;
+                }
+            });
+        });
         return () -> cancelled.set(true);
-    }
-
-    private static <T> Runnable outcomeOf(Callable<T> job, Consumer<? super T> done, Consumer<Exception> failed) {
-        try {
-            T result = job.call();
-            return () -> done.accept(result);
-        } catch (Exception e) {
-            return () -> failed.accept(e);
-        } catch (Error e) {
-            return () -> {
-                throw e;
-            };
-        }
     }
 }

@@ -1,7 +1,6 @@
 package org.switchhook.cli.script;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
@@ -10,11 +9,11 @@ import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.LineState;
-import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.event.EventType;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
-import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.api.text.Texts;
 import org.switchhook.standalone.Simulation;
@@ -28,6 +27,20 @@ final class TrialCall implements CallObserver {
 
     /** How a call ends that reaches its limit. */
     static final String CUT_OFF = "time limit";
+
+    private static final Map<EventType, Kind> AS_THEY_ARE = Map.of(
+            CallEvent.KEY,
+            Kind.KEY,
+            CallEvent.LOG,
+            Kind.LOG,
+            CallEvent.ECHO,
+            Kind.ECHO,
+            CallEvent.WARNING,
+            Kind.WARNING,
+            CallEvent.STATEMENT,
+            Kind.STEP,
+            CallEvent.FAILED,
+            Kind.FAILURE);
 
     /** What can happen. */
     enum Kind {
@@ -82,49 +95,29 @@ final class TrialCall implements CallObserver {
     }
 
     @Override
-    public void started(CallDetails call, String script) {
-        if (isOutgoing(call)) {
-            tell(Kind.DIAL, call.offer().dialed());
+    public void on(CallEvent event) {
+        boolean placed = event.call().offer().isOutgoing();
+        Kind kind = AS_THEY_ARE.get(event.type());
+        if (kind != null) {
+            tell(kind, event.detail());
+        } else if (event.is(CallEvent.PLAYED)) {
+            tell(Kind.PLAY, event.get(CallEvent.PROMPT));
+        } else if (event.is(CallEvent.ALERT)) {
+            tell(Kind.WARNING, "alert " + event.detail().replaceFirst(" ", ": "));
+        } else if (event.is(CallEvent.STARTED) && placed) {
+            tell(Kind.DIAL, event.call().offer().dialed());
+        } else if (event.is(CallEvent.STATE) && !placed) {
+            LineState state = event.get(CallEvent.LINE_STATE);
+            answered |= state == LineState.ANSWER;
+            releasedInTime |= state == LineState.HANGUP && simulation.loop().nanoTime() < deadline;
+        } else if (event.is(CallEvent.ENDED)) {
+            if (!event.get(CallEvent.REASON).isEmpty()) {
+                tell(Kind.EXIT, event.get(CallEvent.REASON));
+            }
+            if (!placed) {
+                tell(Kind.END, ending(event.get(CallEvent.CAUSE), event.get(CallEvent.BY_SCRIPT)));
+            }
         }
-    }
-
-    @Override
-    public void alerted(CallDetails call, int id, String text) {
-        tell(Kind.WARNING, "alert " + id + ": " + text);
-    }
-
-    @Override
-    public void stateChanged(CallDetails call, LineState state) {
-        if (isOutgoing(call)) {
-            return;
-        }
-        answered |= state == LineState.ANSWER;
-        releasedInTime |= state == LineState.HANGUP && simulation.loop().nanoTime() < deadline;
-    }
-
-    @Override
-    public void played(CallDetails call, FileName prompt, Path file) {
-        tell(Kind.PLAY, prompt.name());
-    }
-
-    @Override
-    public void keyPressed(CallDetails call, char key) {
-        tell(Kind.KEY, String.valueOf(key));
-    }
-
-    @Override
-    public void logged(CallDetails call, LogLevel level, String message) {
-        tell(Kind.LOG, message);
-    }
-
-    @Override
-    public void echoed(CallDetails call, String line) {
-        tell(Kind.ECHO, line);
-    }
-
-    @Override
-    public void warned(CallDetails call, String message) {
-        tell(Kind.WARNING, message);
     }
 
     @Override
@@ -132,35 +125,14 @@ final class TrialCall implements CallObserver {
         return traced;
     }
 
-    @Override
-    public void traced(CallDetails call, String statement) {
-        tell(Kind.STEP, statement);
-    }
-
-    @Override
-    public void failed(CallDetails call, Throwable failure) {
-        tell(Kind.FAILURE, failure.toString());
-    }
-
-    @Override
-    public void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {
-        if (!exitReason.isEmpty()) {
-            tell(Kind.EXIT, exitReason);
-        }
-        if (isOutgoing(call)) {
-            return;
-        }
+    private String ending(Cause cause, boolean byScript) {
         if (!releasedInTime) {
-            tell(Kind.END, CUT_OFF);
-        } else if (!byScript) {
-            tell(Kind.END, cause == Cause.FAILURE ? "failure" : "caller hangs up");
-        } else {
-            tell(Kind.END, answered ? "script hangs up" : refusal(cause));
+            return CUT_OFF;
         }
-    }
-
-    private static boolean isOutgoing(CallDetails call) {
-        return call.offer().attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING);
+        if (!byScript) {
+            return cause == Cause.FAILURE ? "failure" : "caller hangs up";
+        }
+        return answered ? "script hangs up" : refusal(cause);
     }
 
     private static String refusal(Cause cause) {

@@ -13,14 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
-import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
-import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.standalone.Simulation;
@@ -102,28 +100,18 @@ public final class ScriptTester {
         final Map<String, Cause> endings = new HashMap<>();
 
         @Override
-        public void logged(CallDetails call, LogLevel level, String message) {
-            log.add(message);
-        }
-
-        @Override
-        public void played(CallDetails call, FileName prompt, Path file) {
-            played.add(prompt.name());
-        }
-
-        @Override
-        public void warned(CallDetails call, String message) {
-            warnings.add(message);
-        }
-
-        @Override
-        public void failed(CallDetails call, Throwable failure) {
-            failures.add(failure);
-        }
-
-        @Override
-        public void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {
-            endings.put(call.id(), cause);
+        public void on(CallEvent event) {
+            if (event.is(CallEvent.LOG)) {
+                log.add(event.detail());
+            } else if (event.is(CallEvent.WARNING)) {
+                warnings.add(event.detail());
+            } else if (event.is(CallEvent.PLAYED)) {
+                played.add(event.get(CallEvent.PROMPT));
+            } else if (event.is(CallEvent.FAILED)) {
+                failures.add(event.get(CallEvent.FAILURE));
+            } else if (event.is(CallEvent.ENDED)) {
+                endings.put(event.call().id(), event.get(CallEvent.CAUSE));
+            }
         }
     }
 }

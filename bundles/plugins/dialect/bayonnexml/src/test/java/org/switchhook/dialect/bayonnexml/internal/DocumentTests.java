@@ -21,12 +21,10 @@ import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
-import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.api.speech.Synthesizer;
 import org.switchhook.standalone.Simulation;
@@ -80,23 +78,16 @@ abstract class DocumentTests {
         simulation = new Simulation(Simulation.Setup.of(home).with(new Reader()));
         simulation.observe(new CallObserver() {
             @Override
-            public void logged(CallDetails call, LogLevel level, String message) {
-                heard.add(message);
-            }
-
-            @Override
-            public void played(CallDetails call, FileName prompt, Path file) {
-                heard.add("play " + prompt.name());
-            }
-
-            @Override
-            public void warned(CallDetails call, String message) {
-                warnings.add(message);
-            }
-
-            @Override
-            public void failed(CallDetails call, Throwable failure) {
-                heard.add("FAILED " + failure);
+            public void on(CallEvent event) {
+                if (event.is(CallEvent.LOG)) {
+                    heard.add(event.detail());
+                } else if (event.is(CallEvent.PLAYED)) {
+                    heard.add("play " + event.get(CallEvent.PROMPT));
+                } else if (event.is(CallEvent.WARNING)) {
+                    warnings.add(event.detail());
+                } else if (event.is(CallEvent.FAILED)) {
+                    heard.add("FAILED " + event.detail());
+                }
             }
         });
     }

@@ -36,12 +36,10 @@ import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.dialect.Diagnostic;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
-import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.api.speech.Synthesizer;
@@ -150,25 +148,20 @@ abstract class Calls {
         simulation = new Simulation(Simulation.Setup.of(home).with(new Reader()));
         simulation.observe(new CallObserver() {
             @Override
-            public void logged(CallDetails call, LogLevel level, String message) {
-                heard.add(message);
-            }
-
-            @Override
-            public void played(CallDetails call, FileName prompt, Path file) {
-                if (!prompt.name().startsWith("tmp:speech")) {
-                    heard.add("play " + prompt.name().replaceFirst("/.*", ""));
+            public void on(CallEvent event) {
+                if (event.is(CallEvent.LOG)) {
+                    heard.add(event.detail());
+                } else if (event.is(CallEvent.PLAYED)) {
+                    String prompt = event.get(CallEvent.PROMPT);
+                    if (!prompt.startsWith("tmp:speech")) {
+                        heard.add("play " + prompt.replaceFirst("/.*", ""));
+                    }
+                } else if (event.is(CallEvent.WARNING)) {
+                    warnings.add(event.detail());
+                } else if (event.is(CallEvent.FAILED)) {
+                    warnings.add("FAILED " + event.detail()
+                            + Arrays.toString(event.get(CallEvent.FAILURE).getStackTrace()));
                 }
-            }
-
-            @Override
-            public void warned(CallDetails call, String message) {
-                warnings.add(message);
-            }
-
-            @Override
-            public void failed(CallDetails call, Throwable failure) {
-                warnings.add("FAILED " + failure + Arrays.toString(failure.getStackTrace()));
             }
         });
     }

@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.switchhook.api.call.CallDetails;
-import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.routing.RouteStep;
 import org.switchhook.api.simulation.KeyPlan;
@@ -156,8 +155,10 @@ class IncomingRulesTest extends OfficeTests {
         List<String> logs = new ArrayList<>();
         office.simulation().observe(new CallObserver() {
             @Override
-            public void logged(CallDetails call, LogLevel level, String message) {
-                logs.add(message);
+            public void on(CallEvent event) {
+                if (event.is(CallEvent.LOG)) {
+                    logs.add(event.detail());
+                }
             }
         });
 

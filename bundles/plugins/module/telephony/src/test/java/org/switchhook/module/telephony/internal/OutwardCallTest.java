@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.scriptcases.Bench;
@@ -18,9 +18,10 @@ class OutwardCallTest implements CallObserver {
     private final List<String> outward = new ArrayList<>();
 
     @Override
-    public void started(CallDetails call, String script) {
-        if (!call.offer().attribute(CallOffer.OUTWARD).isEmpty()) {
-            outward.add(call.offer().dialed());
+    public void on(CallEvent event) {
+        CallOffer offer = event.call().offer();
+        if (event.is(CallEvent.STARTED) && !offer.attribute(CallOffer.OUTWARD).isEmpty()) {
+            outward.add(offer.dialed());
         }
     }
 

@@ -10,9 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
-import org.switchhook.api.server.FileName;
 import org.switchhook.scriptcases.Bench;
 
 class SecretKeysTest implements CallObserver {
@@ -23,13 +22,12 @@ class SecretKeysTest implements CallObserver {
     private final List<String> readBack = new ArrayList<>();
 
     @Override
-    public void keyPressed(CallDetails call, char key) {
-        keys.append(key);
-    }
-
-    @Override
-    public void readBack(CallDetails call, FileName prompt, Path file) {
-        readBack.add(prompt.name());
+    public void on(CallEvent event) {
+        if (event.is(CallEvent.KEY)) {
+            keys.append(event.detail());
+        } else if (event.is(CallEvent.PLAYED) && !event.detail().equals(event.get(CallEvent.PROMPT))) {
+            readBack.add(event.get(CallEvent.PROMPT));
+        }
     }
 
     @ParameterizedTest

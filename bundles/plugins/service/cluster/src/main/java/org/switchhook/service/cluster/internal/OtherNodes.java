@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.operations.CallEvent;
@@ -113,8 +114,12 @@ final class OtherNodes {
                 }
                 request(peer, "unwatch", List.of(watch));
             } catch (OperationException e) {
-                sink.accept(
-                        new CallEvent(Instant.now(), call.details(), "warning", "no more events: " + e.getMessage()));
+                sink.accept(new CallEvent(
+                        Instant.now(),
+                        call.details(),
+                        CallEvent.WARNING,
+                        "no more events: " + e.getMessage(),
+                        Facts.NONE));
             }
         };
         Daemons.start("switchhook-cluster-trace", relay);

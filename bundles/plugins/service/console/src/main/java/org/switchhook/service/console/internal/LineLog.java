@@ -62,7 +62,7 @@ public final class LineLog {
 
     private void write(CallEvent event) {
         int timeslot = event.call().timeslot();
-        if (event.type().equals("started")) {
+        if (event.is(CallEvent.STARTED)) {
             presentStates.put(timeslot, Views.word(LineState.RING));
         } else if (event.type().equals(CallEvent.STATE)) {
             presentStates.put(timeslot, event.detail());

@@ -6,43 +6,31 @@ import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.StringWriter;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.switchhook.api.event.Fact;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.text.Texts;
 import org.switchhook.operations.Views;
 
-/** Records as CSV (RFC 4180), with the fields that the API has. */
+/** Records as CSV (RFC 4180), with the fields that every record has, and then what plug-ins have added. */
 final class Csv {
 
-    private static final CallRecord ANY_RECORD = new CallRecord(
-            "",
-            "",
-            Instant.EPOCH,
-            Optional.empty(),
-            Instant.EPOCH,
-            false,
-            "",
-            "",
-            "",
-            "",
-            "",
-            "",
-            false,
-            "",
-            "",
-            0,
-            0,
-            List.of());
+    private static final List<String> COLUMNS = Stream.concat(
+                    Stream.of("id", "node", "started", "answered", "ended", "seconds"),
+                    CallRecord.STANDARD.stream().map(Fact::name))
+            .toList();
 
     private Csv() {}
 
     static String header() {
-        return line(Views.record(ANY_RECORD).keySet(), QuoteStrategies.REQUIRED);
+        return line(Stream.concat(COLUMNS.stream(), Stream.of("details")).toList(), QuoteStrategies.REQUIRED);
     }
 
     static String row(CallRecord record) {
-        List<Object> values = List.copyOf(Views.record(record).values());
+        List<Object> values = Stream.concat(
+                        COLUMNS.stream().map(Views.record(record)::get), Stream.of(RecordDetails.of(record)))
+                .toList();
         return line(values.stream().map(Csv::cell).toList(), new QuoteStrategy() {
             @Override
             public boolean quoteEmpty(int line, int field) {

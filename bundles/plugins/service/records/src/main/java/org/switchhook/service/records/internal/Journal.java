@@ -45,9 +45,7 @@ final class Journal {
     /** Writes records. If it fails they may be given again: the database takes each call once. */
     void write(List<CallRecord> records) throws IOException {
         // The spool comes first: a crash in between then repeats a call as interrupted, which the database ignores.
-        spool.add(records.stream()
-                .filter(call -> !call.ending().equals(CallRecord.LIVE))
-                .toList());
+        spool.add(records.stream().filter(call -> !call.isLive()).toList());
         if (!records.isEmpty()) {
             RecordFile.append(file, records);
             records.forEach(this::note);
@@ -62,7 +60,7 @@ final class Journal {
 
     private void note(CallRecord call) {
         String key = call.id() + call.started().toEpochMilli();
-        if (call.ending().equals(CallRecord.LIVE)) {
+        if (call.isLive()) {
             live.put(key, call);
         } else {
             live.remove(key);

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** Brings a database up to this release's schema. Each {@code migration-N.sql} runs once, and is never changed. */
 final class Migrations {
-    private static final int LATEST = 1;
+    private static final int LATEST = 2;
 
     /** Any number will do, as long as all servers use it. */
     private static final long POSTGRES_LOCK = 0x5357_4954_4348L;

@@ -83,7 +83,7 @@ final class PageQuery {
             values.addAll(List.of(Math.min(until, cursor.started() + 1), cursor.started(), cursor.id(), cursor.node()));
             after = " AND (started < ? OR (id, node) < (?, ?))";
         }
-        return "SELECT " + RecordTable.COLUMNS + " FROM call_records WHERE " + condition
+        return "SELECT " + RecordColumns.NAMES + " FROM call_records WHERE " + condition
                 + " AND started >= ? AND started < ?" + after + NEWEST_FIRST + (limit + 1);
     }
 

@@ -5,20 +5,17 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.records.CallRecord;
 
 /** Rows of {@code call_records}, in SQL that SQLite and PostgreSQL both take. */
 final class RecordTable {
-    static final String COLUMNS =
-            "node, id, started, answered, ended, outgoing, caller, display, dialed, script, driver,"
-                    + " ending, ended_by_script, reason, parent, packets_received, packets_lost, recordings";
 
-    private static final String INSERT = "INSERT INTO call_records (" + COLUMNS + ") VALUES ("
-            + COLUMNS.replaceAll("\\w+", "?") + ") ON CONFLICT DO NOTHING";
+    private static final String INSERT = "INSERT INTO call_records (" + RecordColumns.NAMES + ") VALUES ("
+            + RecordColumns.NAMES.replaceAll("\\w+", "?") + ") ON CONFLICT DO NOTHING";
     private static final String DELETE_OLDEST = "DELETE FROM call_records WHERE (started, id, node) IN"
             + " (SELECT started, id, node FROM call_records WHERE started < ? ORDER BY started LIMIT 5000)";
 
@@ -28,27 +25,7 @@ final class RecordTable {
     static int insert(Connection connection, List<CallRecord> records) throws SQLException {
         try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
             for (CallRecord record : records) {
-                bind(
-                        insert,
-                        Arrays.asList(
-                                record.node(),
-                                record.id(),
-                                record.started().toEpochMilli(),
-                                record.answered().map(Instant::toEpochMilli).orElse(null),
-                                record.ended().toEpochMilli(),
-                                record.outgoing(),
-                                record.caller(),
-                                record.display(),
-                                record.dialed(),
-                                record.script(),
-                                record.driver(),
-                                record.ending(),
-                                record.endedByScript(),
-                                record.reason(),
-                                record.parent(),
-                                record.packetsReceived(),
-                                record.packetsLost(),
-                                String.join("\n", record.recordings())));
+                bind(insert, RecordColumns.of(record));
                 insert.addBatch();
             }
             return insert.executeBatch().length;
@@ -72,26 +49,10 @@ final class RecordTable {
     }
 
     static CallRecord read(ResultSet row) throws SQLException {
-        return new CallRecord(
-                row.getString("node"),
-                row.getString("id"),
-                Instant.ofEpochMilli(row.getLong("started")),
-                row.getObject("answered") == null
-                        ? Optional.empty()
-                        : Optional.of(Instant.ofEpochMilli(row.getLong("answered"))),
-                Instant.ofEpochMilli(row.getLong("ended")),
-                row.getBoolean("outgoing"),
-                row.getString("caller"),
-                row.getString("display"),
-                row.getString("dialed"),
-                row.getString("script"),
-                row.getString("driver"),
-                row.getString("ending"),
-                row.getBoolean("ended_by_script"),
-                row.getString("reason"),
-                row.getString("parent"),
-                row.getLong("packets_received"),
-                row.getLong("packets_lost"),
-                row.getString("recordings").lines().toList());
+        List<String> texts = new ArrayList<>();
+        for (int column = 1; column <= RecordColumns.COUNT; column++) {
+            texts.add(Objects.toString(row.getString(column), ""));
+        }
+        return RecordColumns.read(texts);
     }
 }

@@ -11,6 +11,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.switchhook.api.event.Fact;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.records.RecordFeed;
 
@@ -27,19 +29,27 @@ final class Calls implements RecordFeed {
                 started,
                 Optional.of(started.plusSeconds(1)),
                 started.plusSeconds(4),
-                false,
-                caller,
-                "Ann",
-                "100",
-                "shop",
-                "sip",
-                ending,
-                true,
-                "",
-                "",
-                150,
-                1,
-                List.of("m/one two.wav", "m/3.wav"));
+                Facts.of(CallRecord.DIRECTION, "incoming")
+                        .and(CallRecord.CALLER, caller)
+                        .and(CallRecord.DISPLAY, "Ann")
+                        .and(CallRecord.DIALED, "100")
+                        .and(CallRecord.SCRIPT, "shop")
+                        .and(CallRecord.DRIVER, "sip")
+                        .and(CallRecord.ENDING, ending)
+                        .and(CallRecord.ENDED_BY_SCRIPT, true)
+                        .and(CallRecord.REASON, "")
+                        .and(CallRecord.PARENT, "")
+                        .and(CallRecord.PACKETS_RECEIVED, 150L)
+                        .and(CallRecord.PACKETS_LOST, 1L)
+                        .and(CallRecord.RECORDINGS, List.of("m/one two.wav", "m/3.wav"))
+                        .and(Fact.text("trunk"), caller),
+                serial % 2 == 0
+                        ? List.of()
+                        : List.of(new CallRecord.Event(
+                                started,
+                                "beep",
+                                caller,
+                                Facts.of(Fact.count("hertz"), 1400L).and(Fact.measure("dbm0"), -13.0))));
     }
 
     static CallRecord ended(int serial) {

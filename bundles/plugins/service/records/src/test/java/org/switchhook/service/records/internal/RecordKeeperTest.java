@@ -65,7 +65,7 @@ class RecordKeeperTest {
         assertThat(allPages("5553"))
                 .isEqualTo(allPages("*553"))
                 .hasSize(14)
-                .allMatch(call -> call.caller().equals("5553"));
+                .allMatch(call -> call.get(CallRecord.CALLER).equals("5553"));
         assertThat(allPages(Calls.ended(42).id())).containsExactly(Calls.ended(42));
         assertThat(allPages("55_*")).isEmpty();
         assertThat(allPages("' OR 1=1 --\0")).isEmpty();
@@ -109,7 +109,7 @@ class RecordKeeperTest {
             start(NOON.plusSeconds(60), configuration);
             assertThat(keeper.waiting()).isEqualTo(1);
             postgres.start();
-            assertThat(awaitStored(101).get(0).caller()).isEqualTo("nul\uFFFDhere");
+            assertThat(awaitStored(101).get(0).get(CallRecord.CALLER)).isEqualTo("nul\uFFFDhere");
             stop();
         }
     }
@@ -121,13 +121,15 @@ class RecordKeeperTest {
         feed.add(Calls.call(1, NOON, "over", "normal"));
         feed.add(Calls.call(2, NOON.plusSeconds(1), "cut", CallRecord.LIVE));
         start(NOON, Map.of());
-        assertThat(awaitStored(1)).extracting(CallRecord::ending).containsExactly("normal");
+        assertThat(awaitStored(1))
+                .extracting(call -> call.get(CallRecord.ENDING))
+                .containsExactly("normal");
         stop();
         Files.writeString(db.resolve("records/live"), "1 a 0000-half", StandardOpenOption.APPEND);
         Files.setLastModifiedTime(db.resolve("records/live"), FileTime.from(NOON.plusSeconds(30)));
         start(NOON.plusSeconds(60), Map.of());
         assertThat(awaitStored(2).get(0))
-                .extracting(CallRecord::caller, CallRecord::ending, CallRecord::ended)
+                .extracting(call -> call.get(CallRecord.CALLER), call -> call.get(CallRecord.ENDING), CallRecord::ended)
                 .containsExactly("cut", CallRecord.INTERRUPTED, NOON.plusSeconds(30));
     }
 
@@ -138,7 +140,11 @@ class RecordKeeperTest {
                 "1 a %zz\n1 a 0000-0000000001 1780315200000  1780315204000 true 555 Ann+Lee 100 shop sip no_answer false   0 0\n");
         start(NOON, Map.of());
         assertThat(awaitStored(1).get(0))
-                .extracting(CallRecord::display, CallRecord::answered, CallRecord::outgoing, CallRecord::started)
+                .extracting(
+                        call -> call.get(CallRecord.DISPLAY),
+                        CallRecord::answered,
+                        call -> call.get(CallRecord.DIRECTION).equals("outgoing"),
+                        CallRecord::started)
                 .containsExactly("Ann Lee", Optional.empty(), true, NOON);
         assertThat(db.resolve("records/damaged")).hasContent("1 a %zz");
     }
@@ -150,7 +156,7 @@ class RecordKeeperTest {
         feed.add(Calls.call(2, NOON.minus(Duration.ofDays(29)), "young", "normal"));
         awaitStored(2);
         keeper.configure(Map.of("retention.days", "30"));
-        assertThat(awaitStored(1).get(0).caller()).isEqualTo("young");
+        assertThat(awaitStored(1).get(0).get(CallRecord.CALLER)).isEqualTo("young");
     }
 
     @Test

@@ -33,6 +33,6 @@ class RecordTextTest {
     @Test
     void separatorsAndQuotesStayInTheirCell() {
         assertThat(Csv.row(Calls.call(1, Calls.NOON, "a\",b;=c", "normal"))).contains(",\"a\"\",b;'=c\",");
-        assertThat(Csv.header()).startsWith("id,node,started,").endsWith(",recordings\r\n");
+        assertThat(Csv.header()).startsWith("id,node,started,").endsWith(",recordings,details\r\n");
     }
 }

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.switchhook.api.call.CallDetails;
+import java.util.stream.Stream;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.server.Server;
 
@@ -41,24 +42,20 @@ final class Exits implements CallObserver {
     }
 
     @Override
-    public void finishedAfterError(CallDetails call, String error) {
-        change(call, exit -> new Exit(exit.user(), true, error));
-    }
-
-    @Override
-    public void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {
-        change(call, exit -> {
-            boolean unreached = exit.reason().equals(NO_REASON) && !byScript && cause != Cause.NORMAL;
-            String otherwise = unreached ? "dial-" + cause.dialResult() : exit.reason();
-            return new Exit(exit.user(), false, exitReason.isEmpty() ? otherwise : exitReason);
-        });
-    }
-
-    private void change(CallDetails call, UnaryOperator<Exit> change) {
-        String user = call.offer().attributes().get(PLACED_BY);
-        if (user != null) {
-            change(call.id(), user, change);
+    public void on(CallEvent event) {
+        String user = event.call().offer().attributes().get(PLACED_BY);
+        if (user != null && event.is(CallEvent.ENDED)) {
+            change(event.call().id(), user, exit -> new Exit(user, false, reasonOf(event)));
         }
+    }
+
+    private static String reasonOf(CallEvent end) {
+        Cause cause = end.get(CallEvent.CAUSE);
+        boolean unreached = !end.get(CallEvent.BY_SCRIPT) && cause != Cause.NORMAL;
+        return Stream.of(end.get(CallEvent.REASON), end.get(CallEvent.LAST_ERROR))
+                .filter(reason -> !reason.isEmpty())
+                .findFirst()
+                .orElse(unreached ? "dial-" + cause.dialResult() : NO_REASON);
     }
 
     private void change(String id, String user, UnaryOperator<Exit> change) {

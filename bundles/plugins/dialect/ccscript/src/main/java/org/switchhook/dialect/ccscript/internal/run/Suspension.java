@@ -3,6 +3,7 @@ package org.switchhook.dialect.ccscript.internal.run;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.module.Action;
 import org.switchhook.api.module.KeyListener;
 import org.switchhook.api.module.Wait;
@@ -48,11 +49,16 @@ final class Suspension implements Wait {
 
     @Override
     public <T> void offload(Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed) {
-        run.call()
-                .offload(
-                        work,
-                        result -> resume(context -> done.accept(result)),
-                        failure -> resume(context -> failed.accept(failure)));
+        run.call().offload(work, resuming(done), resuming(failed));
+    }
+
+    @Override
+    public <T> void offload(Lane lane, Callable<T> work, Consumer<? super T> done, Consumer<Exception> failed) {
+        run.call().offload(lane, work, resuming(done), resuming(failed));
+    }
+
+    private <T> Consumer<T> resuming(Consumer<? super T> then) {
+        return result -> resume(context -> then.accept(result));
     }
 
     @Override

@@ -1,18 +1,13 @@
 package org.switchhook.driver.sim.internal.command;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.api.call.Cause;
-import org.switchhook.api.call.LineState;
-import org.switchhook.api.call.LogLevel;
+import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
-import org.switchhook.api.server.FileName;
 import org.switchhook.api.text.Texts;
 
 /** What happens on one call, as lines for the person at the console. */
@@ -37,52 +32,36 @@ final class Transcript implements CallObserver {
     }
 
     @Override
-    public void stateChanged(CallDetails call, LineState state) {
-        if (state == LineState.COLLECT) {
-            add(call, "waits for keys");
-        } else if (state == LineState.RECORD) {
-            add(call, "records");
+    public void on(CallEvent event) {
+        if (!event.call().offer().equals(offer)) {
+            return;
         }
-    }
-
-    @Override
-    public void played(CallDetails call, FileName prompt, Path file) {
-        add(call, "plays " + prompt.name());
-    }
-
-    @Override
-    public void keyPressed(CallDetails call, char key) {
-        add(call, "key " + key);
-    }
-
-    @Override
-    public void logged(CallDetails call, LogLevel level, String message) {
-        add(call, "logs " + message);
-    }
-
-    @Override
-    public void warned(CallDetails call, String message) {
-        add(call, "warning: " + message);
-    }
-
-    @Override
-    public void failed(CallDetails call, Throwable failure) {
-        add(call, "fails: " + failure);
-    }
-
-    @Override
-    public void ended(CallDetails call, Cause cause, boolean byScript, String exitReason) {
-        if (add(call, byScript ? "the script hangs up" : "the call ends")) {
+        if (event.is(CallEvent.STATE)) {
+            switch (event.get(CallEvent.LINE_STATE)) {
+                case COLLECT -> add("waits for keys");
+                case RECORD -> add("records");
+                default -> {}
+            }
+        } else if (event.is(CallEvent.PLAYED)) {
+            add("plays " + event.get(CallEvent.PROMPT));
+        } else if (event.is(CallEvent.KEY)) {
+            add("key " + event.detail());
+        } else if (event.is(CallEvent.LOG)) {
+            add("logs " + event.detail());
+        } else if (event.is(CallEvent.WARNING)) {
+            add("warning: " + event.detail());
+        } else if (event.is(CallEvent.FAILED)) {
+            add("fails: " + event.detail());
+        } else if (event.is(CallEvent.ENDED)) {
+            add(event.get(CallEvent.BY_SCRIPT) ? "the script hangs up" : "the call ends");
             ended = true;
         }
     }
 
-    private boolean add(CallDetails call, String line) {
-        boolean ours = call.offer().equals(offer);
-        if (ours && !lines.offer(Texts.printable(line))) {
+    private void add(String line) {
+        if (!lines.offer(Texts.printable(line))) {
             lines.clear();
             lines.add("(lines were dropped)");
         }
-        return ours;
     }
 }

@@ -80,7 +80,7 @@ public final class CallDialCommand implements Action {
             System.out.println(id);
             while (true) {
                 CallEvent event = events.take();
-                if (event.call().id().equals(id) && event.type().equals("answered")) {
+                if (event.call().id().equals(id) && event.is(CallEvent.ANSWERED)) {
                     return null;
                 }
                 if (event.call().id().equals(id) && event.type().equals(CallEvent.ENDED)) {

@@ -1,0 +1,1 @@
+ALTER TABLE call_records ADD COLUMN details TEXT NOT NULL DEFAULT '';
