@@ -1,6 +1,5 @@
 package org.switchhook.operations;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,9 +37,7 @@ public final class Views {
                 .with("dialed", details.offer().dialed())
                 .with("script", call.script())
                 .with("state", call.state())
-                .with(
-                        "seconds",
-                        Duration.between(details.started(), Instant.now()).toSeconds())
+                .with("seconds", call.seconds())
                 .with("driver", details.driver())
                 .with("started", details.started())
                 .with("node", call.node())

@@ -9,6 +9,7 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.switchhook.api.call.CallOffer;
@@ -16,6 +17,7 @@ import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Calls;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.dialect.ScriptImage;
+import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.loop.Cancellable;
@@ -41,7 +43,6 @@ import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.Provider;
-import org.switchhook.core.script.ScriptSet;
 
 /**
  * The real core with the plug-ins of the class path, on one thread and in virtual time. Blocking work runs in line, so
@@ -106,6 +107,7 @@ public final class Simulation implements AutoCloseable {
         switchboard = new Switchboard(environment, settingsOf(home));
         engine = switchboard.engine();
         plugins.give(Server.class, engine);
+        plugins.give(Calls.class, switchboard.liveCalls());
         providers = new ArrayList<>(plugins.providersWithoutRealLines());
         providers.add(new Provider(
                 new Generation(providers.size() + 1, "extra", "extra", "0", new Holds(() -> {})),
@@ -144,8 +146,13 @@ public final class Simulation implements AutoCloseable {
         return switchboard.setup().place(request, Optional.empty());
     }
 
+    /** The same with a script that is in no file. */
+    public String place(CallRequest request, ScriptSource script) throws CallRefusedException {
+        return switchboard.setup().place(request, script);
+    }
+
     public Calls calls() {
-        return switchboard.calls();
+        return switchboard.liveCalls();
     }
 
     public Plugins plugins() {
@@ -163,7 +170,9 @@ public final class Simulation implements AutoCloseable {
 
     /** The image that holds an entry. */
     public Optional<ScriptImage> imageOf(String entry) {
-        return engine.catalog().current().scripts().find(entry).map(ScriptSet.Entry::image);
+        return engine.catalog().current().scripts().images().stream()
+                .filter(image -> image.entries().containsKey(entry.toLowerCase(Locale.ROOT)))
+                .findFirst();
     }
 
     /** Reports what calls do until it is cancelled. */

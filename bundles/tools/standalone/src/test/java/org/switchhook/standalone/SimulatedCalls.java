@@ -69,9 +69,14 @@ abstract class SimulatedCalls implements CallObserver {
     }
 
     String dial(String keys, Consumer<JavaDialect.Script> script) throws Exception {
+        load(script);
+        return dialLoaded("test", keys);
+    }
+
+    /** Makes this the script {@code test}. */
+    void load(Consumer<JavaDialect.Script> script) throws IOException {
         dialect.scripts.put("body", script);
         simulation.load(List.of(Files.writeString(home.resolve("test.lambda"), "body")));
-        return dialLoaded("test", keys);
     }
 
     String dialLoaded(String name, String keys) throws CallRefusedException {

@@ -23,6 +23,9 @@ public interface Call {
     /** Who called what. Any thread. */
     CallDetails details();
 
+    /** The time since the call began, by the monotonic clock. Any thread. */
+    Duration age();
+
     /** The line. */
     Line line();
 

@@ -2,16 +2,18 @@ package org.switchhook.api.call;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A call to be placed.
  *
  * @param destination a number, a URI, {@code driver:number} or {@code driver/number}
- * @param script the public section that runs once the call is answered
+ * @param script the public section that runs once the call is answered, or the name to show for a program
  * @param caller the number to present, or empty text for the driver's own
  * @param timeout how long it may ring; zero for the usual minute
  * @param constants what the script finds defined, by full name
  * @param attributes further wishes, which reach the driver as {@linkplain CallOffer#attributes() attributes}
+ * @param program what runs in place of a script
  */
 public record CallRequest(
         String destination,
@@ -20,10 +22,28 @@ public record CallRequest(
         String display,
         Duration timeout,
         Map<String, String> constants,
-        Map<String, String> attributes) {
+        Map<String, String> attributes,
+        Optional<Program> program) {
     public CallRequest {
         constants = Map.copyOf(constants);
         attributes = Map.copyOf(attributes);
+    }
+
+    /** One that runs a script. */
+    public CallRequest(
+            String destination,
+            String script,
+            String caller,
+            String display,
+            Duration timeout,
+            Map<String, String> constants,
+            Map<String, String> attributes) {
+        this(destination, script, caller, display, timeout, constants, attributes, Optional.empty());
+    }
+
+    /** This request with a program of the caller's own, in place of a script. */
+    public CallRequest running(Program own) {
+        return new CallRequest(destination, script, caller, display, timeout, constants, attributes, Optional.of(own));
     }
 
     /** A request with no options. */

@@ -57,6 +57,18 @@ public interface Line {
     /** Like {@link #generate}, for one side of a conversation: it needs the answer, where early audio would not do. */
     void stream(IntFunction<SampleSource> source, Consumer<Outcome> done);
 
+    /**
+     * Adds a sound to whatever the line says, beside the operations, until it ends or is cancelled. The function makes it for
+     * the line's sample rate. It does not answer the call, and a line may have 16 at once.
+     */
+    Cancellable addSource(IntFunction<SampleSource> source);
+
+    /**
+     * Puts the line in the mix of a name, beside the operations, and takes it out of any other. It hears the loudest four
+     * members but not itself, and its keys stay with its own script. It does not answer the call.
+     */
+    MixMember joinMix(String name);
+
     /** Lets something listen, beside the operations, until that is cancelled. It does not answer the call. */
     Cancellable tap(Tap tap);
 
@@ -113,6 +125,14 @@ public interface Line {
 
     /** Is bridged to a call that {@linkplain #awaitJoin waits} until they part. It fails as {@link Cause#NOT_FOUND} if there is no such call, and as {@link Cause#DECLINED} if that call does not wait for this one. */
     void join(Join terms, Consumer<Outcome> done);
+
+    /**
+     * Rings other parties, plays a tone or the early audio of a single one meanwhile, and is bridged to the winner until they
+     * part. If none joins, it fails with the cause of the last to go. The outcome's position is how long the bridge lasted.
+     *
+     * @return the id of each party's call, or empty text for one that could not even be tried
+     */
+    List<String> connect(Dial dial, IntFunction<SampleSource> tone, Consumer<Outcome> done);
 
     /** The id of the call to which the line is bridged. */
     Optional<String> peer();

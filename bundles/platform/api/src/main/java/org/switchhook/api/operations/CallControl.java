@@ -3,6 +3,7 @@ package org.switchhook.api.operations;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.dialect.SymbolChange;
 
 /**
@@ -13,6 +14,9 @@ import org.switchhook.api.dialect.SymbolChange;
 public interface CallControl {
     /** Places a call, and gives its id without waiting for the answer. */
     String dial(CallRequest request);
+
+    /** The same with a script that is not in {@code scripts/}. Its extension picks the dialect, and its base name is what runs. */
+    String dial(CallRequest request, ScriptSource script);
 
     /** Runs the request's script on a line without dialing; on the simulated line if no driver has lines. */
     String seize(int timeslot, CallRequest request);

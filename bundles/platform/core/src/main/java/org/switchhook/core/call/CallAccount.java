@@ -3,6 +3,7 @@ package org.switchhook.core.call;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,7 @@ final class CallAccount {
     private final Engine engine;
     private final CallDetails call;
     private final EventLoop loop;
+    private final long began;
     private final String script;
     private final RecordDraft record;
     private final FurtherLegs furtherLegs;
@@ -52,10 +54,11 @@ final class CallAccount {
         this.engine = switchboard.engine();
         this.call = call;
         this.loop = loop;
+        this.began = loop.nanoTime();
         this.script = script;
         this.record = new RecordDraft(
                 engine.settings().node(), call.id(), call.started(), call.offer(), script, call.driver());
-        this.furtherLegs = new FurtherLegs(switchboard, call, script);
+        this.furtherLegs = new FurtherLegs(switchboard, call, script, this::now);
     }
 
     /** Any thread. */
@@ -208,7 +211,13 @@ final class CallAccount {
         switchboard.records().offer(() -> record.at(released == null ? now() : released));
     }
 
+    /** Any thread. */
+    Duration age() {
+        return Duration.ofNanos(loop.nanoTime() - began);
+    }
+
+    /** A step of the wall clock during the call changes none of its durations. */
     private Instant now() {
-        return Instant.ofEpochMilli(engine.clock().millis());
+        return call.started().plus(age()).truncatedTo(ChronoUnit.MILLIS);
     }
 }

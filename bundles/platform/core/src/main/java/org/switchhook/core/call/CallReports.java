@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.switchhook.api.call.Line;
-import org.switchhook.api.dialect.Dialect;
 import org.switchhook.api.operations.CallReport;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.PluginSet;
@@ -28,10 +27,10 @@ final class CallReports {
         return facts;
     }
 
-    static List<CallReport.HeldPlugin> pluginsOf(Lease lease, Dialect dialect, Line line) {
+    static List<CallReport.HeldPlugin> pluginsOf(Lease lease, Object author, Line line) {
         Set<Generation> inUse = new HashSet<>(Set.of(lease.driver()));
         PluginSet plugins = lease.lineup().plugins();
-        plugins.ownerOf(dialect).ifPresent(inUse::add);
+        plugins.ownerOf(author).ifPresent(inUse::add);
         line.format().flatMap(format -> plugins.ownerOf(format.codec())).ifPresent(inUse::add);
         return lease.generations()
                 .map(each -> new CallReport.HeldPlugin(

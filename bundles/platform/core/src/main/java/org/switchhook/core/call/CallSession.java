@@ -104,6 +104,7 @@ public final class CallSession {
                 callLoop.clock(),
                 turns::run,
                 tools.audio(),
+                switchboard.mixes(),
                 this::keyHeard,
                 () -> asCall().notice(LineEvent.TONE, "fax"));
         this.relatedCalls = new RelatedCalls(switchboard, details);
@@ -142,7 +143,7 @@ public final class CallSession {
     }
 
     void startScript(Map<String, String> constants) {
-        script.start(() -> entry.image().start(entry.name(), scriptCall), constants);
+        script.start(() -> entry.start().apply(scriptCall), constants);
     }
 
     void rang() {
@@ -208,7 +209,8 @@ public final class CallSession {
                 details,
                 entry.name(),
                 line.state(),
-                switchboard.engine().settings().node());
+                switchboard.engine().settings().node(),
+                account.age().toSeconds());
     }
 
     /** Must run on the loop. */
@@ -217,7 +219,7 @@ public final class CallSession {
         script.tell(run -> facts.put("position", run.position()));
         facts.putAll(CallReports.factsOf(scriptLine));
         facts.putAll(line.describe());
-        return new CallReport(status(), facts, CallReports.pluginsOf(lease, entry.dialect(), scriptLine));
+        return new CallReport(status(), facts, CallReports.pluginsOf(lease, entry.author(), scriptLine));
     }
 
     /** Computes something on the loop. The question's own failure does not fail the call. Any thread. */

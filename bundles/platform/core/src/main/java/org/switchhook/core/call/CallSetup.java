@@ -8,6 +8,8 @@ import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.Program;
+import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.driver.Exchange;
@@ -18,6 +20,8 @@ import org.switchhook.core.Engine;
 import org.switchhook.core.Lineup;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.routing.Routing;
+import org.switchhook.core.script.LooseScript;
+import org.switchhook.core.script.ScriptSet;
 
 /** Begins calls: routes each, leases its plug-ins and puts it on the least busy loop. */
 public final class CallSetup {
@@ -26,6 +30,10 @@ public final class CallSetup {
 
     private interface Chooser {
         Routing.Choice choose(CallDetails call) throws CallRefusedException;
+    }
+
+    private interface Code {
+        ScriptSet.Entry under(Lease lease) throws CallRefusedException;
     }
 
     CallSetup(Switchboard switchboard) {
@@ -67,6 +75,35 @@ public final class CallSetup {
     /** As {@link #place(CallRequest, Optional)}, on one of these timeslots if any are given. */
     public String place(CallRequest request, Optional<CallDetails> parent, List<Integer> timeslots)
             throws CallRefusedException {
+        return place(request, parent, timeslots, lease -> codeOf(request, lease));
+    }
+
+    /** Places a call with a script of its own, which it blocks to compile. */
+    public String place(CallRequest request, ScriptSource script) throws CallRefusedException {
+        return place(
+                request,
+                Optional.empty(),
+                List.of(),
+                lease -> LooseScript.compile(script, lease.lineup().plugins(), engine));
+    }
+
+    private ScriptSet.Entry codeOf(CallRequest request, Lease lease) throws CallRefusedException {
+        String name = Texts.printable(request.script());
+        if (request.program().isEmpty()) {
+            return lease.lineup()
+                    .scripts()
+                    .find(request.script())
+                    .orElseThrow(() -> new CallRefusedException(Cause.NOT_FOUND, "there is no public section " + name));
+        }
+        Program program = request.program().get();
+        if (!switchboard.authors().of(program).map(lease::add).orElse(true)) {
+            throw new CallRefusedException(Cause.UNAVAILABLE, "the plug-in of " + name + " has been replaced");
+        }
+        return new ScriptSet.Entry(name, program, call -> new ProgramRun(program, name, call));
+    }
+
+    private String place(CallRequest request, Optional<CallDetails> parent, List<Integer> timeslots, Code code)
+            throws CallRefusedException {
         Lineup lineup = engine.catalog().lease();
         OutgoingRoute route;
         try {
@@ -81,11 +118,8 @@ public final class CallSetup {
                 lineup.plugins().ownerOf(driver).orElseThrow(),
                 lineup,
                 switchboard.admission().refusal(driver.name(), parent.isPresent()));
-        Chooser script = details -> lineup.scripts()
-                .find(request.script())
-                .map(entry -> new Routing.Choice(entry, 0, route.dialing().voice()))
-                .orElseThrow(() -> new CallRefusedException(
-                        Cause.NOT_FOUND, "there is no public section " + Texts.printable(request.script())));
+        Chooser script = details ->
+                new Routing.Choice(code.under(lease), 0, route.dialing().voice());
         return admit(
                 offer,
                 driver.name(),

@@ -6,27 +6,20 @@ import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.switchhook.api.call.Call;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.api.call.Calls;
-import org.switchhook.api.text.Texts;
 import org.switchhook.config.ServerKeys;
 
 /** The live calls, by timeslot. */
-public final class CallTable implements Calls {
+public final class CallTable {
     private static final Pattern ID_OR_TIMESLOT = Pattern.compile("(\\d{1,4})(-\\p{XDigit}{10})?");
 
     private final BitSet taken = new BitSet();
@@ -97,14 +90,6 @@ public final class CallTable implements Calls {
         for (long left = limit.toNanos(); !taken.isEmpty() && left > 0; left = deadline - System.nanoTime()) {
             TimeUnit.NANOSECONDS.timedWait(this, left);
         }
-    }
-
-    @Override
-    public <T> CompletionStage<T> withCall(String name, Function<Call, T> function) {
-        return find(name)
-                .map(call -> call.ask(() -> function.apply(call.asCall())))
-                .orElseGet(() -> CompletableFuture.failedFuture(
-                        new NoSuchElementException("there is no call " + Texts.printable(name))));
     }
 
     Optional<String> idOf(String name) {

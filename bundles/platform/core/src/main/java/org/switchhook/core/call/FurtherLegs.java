@@ -3,6 +3,7 @@ package org.switchhook.core.call;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,10 +23,12 @@ final class FurtherLegs {
     private final Engine engine;
     private final CallDetails call;
     private final String script;
+    private final InstantSource clock;
     private final Set<Entry> open = new LinkedHashSet<>(0);
     private int count;
 
-    FurtherLegs(Switchboard switchboard, CallDetails call, String script) {
+    FurtherLegs(Switchboard switchboard, CallDetails call, String script, InstantSource clock) {
+        this.clock = clock;
         this.switchboard = switchboard;
         this.engine = switchboard.engine();
         this.call = call;
@@ -44,14 +47,10 @@ final class FurtherLegs {
         List.copyOf(open).forEach(entry -> entry.close(entry.isAnswered() ? cause : Cause.CANCELLED));
     }
 
-    private Instant now() {
-        return Instant.ofEpochMilli(engine.clock().millis());
-    }
-
     private final class Entry implements FurtherLeg {
         private final CallOffer party;
         private final Executor loop;
-        private final Instant started = now();
+        private final Instant started = clock.instant();
         private @Nullable RecordDraft record;
 
         Entry(CallOffer party, Executor loop) {
@@ -67,7 +66,7 @@ final class FurtherLegs {
         public void answered() {
             loop.execute(() -> {
                 if (open.contains(this)) {
-                    requireNonNull(record).answered(now());
+                    requireNonNull(record).answered(clock.instant());
                     publish(CallRecord.LIVE);
                 }
             });
@@ -95,7 +94,7 @@ final class FurtherLegs {
         private void publish(String ending) {
             RecordDraft draft = requireNonNull(record);
             draft.set(CallRecord.ENDING, ending);
-            switchboard.records().offer(() -> draft.at(now()));
+            switchboard.records().offer(() -> draft.at(clock.instant()));
         }
     }
 }

@@ -11,6 +11,7 @@ import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.ChildListener;
+import org.switchhook.api.call.NotPlacedException;
 import org.switchhook.api.dialect.ScriptRun;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.core.line.Bridge;
@@ -30,14 +31,24 @@ final class RelatedCalls implements Peers {
         this.self = self;
     }
 
-    String start(CallRequest request, ChildListener listener) throws CallRefusedException {
+    @Override
+    public String start(CallRequest request, ChildListener listener) throws NotPlacedException {
         if (children.size() >= MAX_CHILDREN) {
-            throw new CallRefusedException(
+            throw new NotPlacedException(
                     Cause.UNAVAILABLE, "a call may have " + MAX_CHILDREN + " others under way at most");
         }
-        String id = switchboard.setup().place(request, Optional.of(self));
-        children.put(id, listener);
-        return id;
+        try {
+            String id = switchboard.setup().place(request, Optional.of(self));
+            children.put(id, listener);
+            return id;
+        } catch (CallRefusedException e) {
+            throw new NotPlacedException(e.reason(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void cancel(String id) {
+        switchboard.calls().find(id).ifPresent(call -> call.asCall().cancel());
     }
 
     /** @param last whether the parent hears nothing more of this call */

@@ -20,7 +20,6 @@ import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.call.NotPlacedException;
 import org.switchhook.api.call.Script;
 import org.switchhook.api.dialect.ScriptRun;
-import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.event.EventType;
 import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
@@ -49,7 +48,7 @@ final class ScriptCall implements Call {
     ScriptCall(CallSession session, Switchboard switchboard, EventLoop loop, CallLog log, Line line, Holds plugins) {
         this.session = session;
         this.engine = switchboard.engine();
-        this.calls = switchboard.calls();
+        this.calls = switchboard.liveCalls();
         this.server = new CallServer(engine, session.temporaryFiles());
         this.loop = loop;
         this.log = log;
@@ -67,6 +66,11 @@ final class ScriptCall implements Call {
     @Override
     public CallDetails details() {
         return session.details();
+    }
+
+    @Override
+    public Duration age() {
+        return session.account().age();
     }
 
     @Override
@@ -163,11 +167,7 @@ final class ScriptCall implements Call {
 
     @Override
     public String start(CallRequest request, ChildListener listener) throws NotPlacedException {
-        try {
-            return session.relatedCalls().start(request, listener);
-        } catch (CallRefusedException e) {
-            throw new NotPlacedException(e.reason(), String.valueOf(e.getMessage()));
-        }
+        return session.relatedCalls().start(request, listener);
     }
 
     @Override

@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.util.List;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.Calls;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.core.CoreLanes;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Environment;
 import org.switchhook.core.Settings;
 import org.switchhook.core.files.TemporaryFiles;
+import org.switchhook.core.media.Mixes;
 import org.switchhook.core.media.PromptCache;
 
 /** What the calls of one engine share: their loops, their table, the prompts, the counters and the queue of records. */
@@ -19,6 +21,9 @@ public final class Switchboard {
     private final Engine engine;
     private final List<CallLoop> callLoops;
     private final CallTable calls = new CallTable();
+    private final Authors authors = new Authors();
+    private final Mixes mixes = new Mixes();
+    private final Calls liveCalls = new LiveCalls(calls, authors, mixes);
     private final PromptCache prompts;
     private final CallAdmission admission;
     private final CallCounters counters = new CallCounters();
@@ -59,6 +64,19 @@ public final class Switchboard {
 
     public RecordQueue records() {
         return records;
+    }
+
+    /** The calls as plug-ins reach them. */
+    public Calls liveCalls() {
+        return liveCalls;
+    }
+
+    public Authors authors() {
+        return authors;
+    }
+
+    Mixes mixes() {
+        return mixes;
     }
 
     PromptCache prompts() {

@@ -12,7 +12,7 @@ import org.switchhook.core.media.LineAudio;
 import org.switchhook.core.media.MediaRelay;
 
 /** Plays a tone until another call asks for a bridge. */
-final class AwaitJoinOperation extends BridgeOperation {
+class AwaitJoinOperation extends BridgeOperation {
     private final Duration patience;
     private final GenerateOperation tone;
     private @Nullable MediaRelay earlyAudio;
@@ -59,9 +59,11 @@ final class AwaitJoinOperation extends BridgeOperation {
     }
 
     boolean admits(String callId) {
-        return outcome() == null
-                && end().isEmpty()
-                && (terms.peer().isEmpty() || peers.find(terms.peer()).equals(Optional.of(callId)));
+        return outcome() == null && end().isEmpty() && wants(callId);
+    }
+
+    boolean wants(String callId) {
+        return terms.peer().isEmpty() || peers.find(terms.peer()).equals(Optional.of(callId));
     }
 
     boolean take(Bridge bridge) {

@@ -216,6 +216,7 @@ public final class LineMachine {
     /** Leaves the media clock, whatever state a failure has left the line in. */
     public void shutDown() {
         media.leaveClock();
+        media.leaveMix();
     }
 
     void pickUp() {
@@ -244,7 +245,8 @@ public final class LineMachine {
             next.finish(Outcome.of(Outcome.Status.HUNG_UP));
             return;
         }
-        if (next.needsAudio() && !playsEarly(next)) {
+        next.prepare();
+        if (next.outcome() == null && next.needsAudio() && !playsEarly(next)) {
             pickUp();
         }
         startOperationIfReady();
@@ -270,6 +272,7 @@ public final class LineMachine {
         cause = reason;
         showState();
         slot.abort(Outcome.Status.HUNG_UP);
+        media.leaveMix();
         return true;
     }
 

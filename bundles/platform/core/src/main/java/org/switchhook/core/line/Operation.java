@@ -26,7 +26,13 @@ abstract class Operation {
         return true;
     }
 
+    /** Runs as soon as it is asked for, before the line is answered for it. */
+    void prepare() {}
+
     abstract void start();
+
+    /** Runs once, however it has finished. */
+    void finished() {}
 
     /** Ends it from outside. It may take a while to finish. */
     void abort(Outcome.Status status) {
@@ -52,6 +58,7 @@ abstract class Operation {
         if (outcome == null) {
             outcome = result;
             cancelTimer();
+            finished();
         }
     }
 

@@ -2,6 +2,9 @@ package org.switchhook.core.line;
 
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.call.ChildListener;
+import org.switchhook.api.call.NotPlacedException;
 
 /** The other calls, as a line that wants a bridge sees them. */
 public interface Peers {
@@ -14,6 +17,12 @@ public interface Peers {
     }
 
     String ownId();
+
+    /** Places a call as a child of this one, and gives its id. */
+    String start(CallRequest request, ChildListener listener) throws NotPlacedException;
+
+    /** Asks a call to end. */
+    void cancel(String id);
 
     /** The id of the live call with this id or timeslot. */
     Optional<String> find(String name);

@@ -13,11 +13,13 @@ import java.util.function.IntFunction;
 import org.switchhook.api.call.CallHeaders;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.Collect;
+import org.switchhook.api.call.Dial;
 import org.switchhook.api.call.DigitBuffer;
 import org.switchhook.api.call.Join;
 import org.switchhook.api.call.Line;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.MediaFormat;
+import org.switchhook.api.call.MixMember;
 import org.switchhook.api.call.Outcome;
 import org.switchhook.api.call.RecordMode;
 import org.switchhook.api.call.Recording;
@@ -166,6 +168,27 @@ public final class TelephoneLine implements Line {
     @Override
     public Cancellable tap(Tap tap) {
         return media.tap(tap);
+    }
+
+    @Override
+    public Cancellable addSource(IntFunction<SampleSource> source) {
+        return media.addSource(source);
+    }
+
+    @Override
+    public MixMember joinMix(String name) {
+        MixMember member = media.joinMix(name, peers.ownId());
+        if (state() == LineState.HANGUP) {
+            media.leaveMix();
+        }
+        return member;
+    }
+
+    @Override
+    public List<String> connect(Dial dial, IntFunction<SampleSource> tone, Consumer<Outcome> done) {
+        ConnectOperation operation = new ConnectOperation(tools, media, peers, dial, tone);
+        machine.begin(operation, done);
+        return operation.ids();
     }
 
     @Override

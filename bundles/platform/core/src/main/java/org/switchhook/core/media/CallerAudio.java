@@ -37,6 +37,15 @@ final class CallerAudio implements AutoCloseable {
         return decoder.decode(packet, offset, length, samples, 0);
     }
 
+    /** Likewise for a frame that the line sends, which is silence if it is empty, or came damaged over a bridge. */
+    int decodeSent(byte[] frame, int offset, int length) {
+        try {
+            return length == 0 ? silence(format.frameSamples()) : decode(frame, offset, length);
+        } catch (CodecException damaged) {
+            return silence(format.frameSamples());
+        }
+    }
+
     /** Joins the decoded samples to any that were made up, for a listener who would hear the seam. */
     void smooth(int count) {
         if (concealer == null) {

@@ -11,6 +11,7 @@ public final class FrameEncoder implements AutoCloseable {
     private final Encoder encoder;
     private final short[] samples;
     private final byte[] frame;
+    private int length;
 
     public FrameEncoder(MediaFormat format) {
         encoder = format.codec().newEncoder(format.stream());
@@ -29,7 +30,13 @@ public final class FrameEncoder implements AutoCloseable {
     }
 
     void send(short[] whole, MediaPath path) {
-        path.send(frame, 0, encoder.encode(whole, 0, whole.length, frame, 0));
+        length = encoder.encode(whole, 0, whole.length, frame, 0);
+        sendAgain(path);
+    }
+
+    /** Sends the last frame on another path. */
+    void sendAgain(MediaPath path) {
+        path.send(frame, 0, length);
     }
 
     @Override

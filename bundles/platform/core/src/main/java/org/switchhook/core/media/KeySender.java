@@ -45,6 +45,10 @@ public final class KeySender {
         whenDone = null;
     }
 
+    boolean isSending() {
+        return millisLeft > 0 || whenDone != null || !waiting.isEmpty();
+    }
+
     /** Takes a frame's turn, and tells whether it sent the audio for it. */
     boolean sendFrame(MediaPath path, MediaFormat format) {
         if (millisLeft <= 0 && !beginNext(path, format)) {

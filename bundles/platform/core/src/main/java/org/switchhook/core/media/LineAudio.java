@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.MediaFormat;
+import org.switchhook.api.call.MixMember;
 import org.switchhook.api.call.Tap;
+import org.switchhook.api.codec.SampleSource;
 import org.switchhook.api.driver.MediaPath;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.audio.detect.DtmfDetector;
@@ -22,7 +25,11 @@ public final class LineAudio {
     private final AudioFiles audio;
     private final KeySender keySender = new KeySender();
     private final Taps taps = new Taps();
+    private final AddedSources added = new AddedSources();
     private final Listeners listeners;
+    private final Mixes mixes;
+    private @Nullable MixSeat seat;
+    private @Nullable Cancellable seatsTap;
 
     private @Nullable MediaPath path;
     private @Nullable MediaFormat format;
@@ -32,9 +39,16 @@ public final class LineAudio {
     private int millisSinceSpeaking = Integer.MAX_VALUE;
 
     /** @param turns runs a task at once, as a turn of the call */
-    public LineAudio(MediaClock clock, Executor turns, AudioFiles audio, Consumer<Character> keys, Runnable faxTone) {
+    public LineAudio(
+            MediaClock clock,
+            Executor turns,
+            AudioFiles audio,
+            Mixes mixes,
+            Consumer<Character> keys,
+            Runnable faxTone) {
         this.clock = clock;
         this.audio = audio;
+        this.mixes = mixes;
         listeners = new Listeners(taps, new DtmfDetector.Listener() {
             @Override
             public void key(char key) {
@@ -84,6 +98,27 @@ public final class LineAudio {
         return taps.add(tap);
     }
 
+    public Cancellable addSource(IntFunction<SampleSource> sound) {
+        return added.add(sound);
+    }
+
+    public MixMember joinMix(String name, String callId) {
+        MixSeat next = mixes.join(name, callId, clock);
+        leaveMix();
+        seat = next;
+        return next;
+    }
+
+    public void leaveMix() {
+        MixSeat leaving = seat;
+        seat = null;
+        if (leaving != null) {
+            leaving.cancel();
+            passVoiceTo(null);
+            leaving.closeCoders();
+        }
+    }
+
     /** Passes what the caller says to another call. */
     public void relayTo(@Nullable MediaRelay next) {
         listeners.relayTo(next);
@@ -111,7 +146,11 @@ public final class LineAudio {
     public void closeCoders() {
         keySender.endTone();
         listeners.closeDecoder();
-        taps.closeDecoder();
+        taps.closeCoders();
+        added.closeCoders();
+        if (seat != null) {
+            seat.closeCoders();
+        }
     }
 
     private void prepareFrame() {
@@ -130,12 +169,41 @@ public final class LineAudio {
         current.receive(listeners);
         listeners.framePassed(frames.frameMillis());
         MediaPath outward = taps.watching(current);
-        if (keySender.sendFrame(outward, frames) || (source != null && source.sendFrame(outward))) {
+        MixFeed feed = seat == null ? null : followMix(seat, frames);
+        if (added.any() || (feed != null && (source != null || keySender.isSending()))) {
+            added.include(feed == null ? null : feed.samples());
+            outward = added.before(outward);
+            feed = null;
+        } else if (added.hasCoders()) {
+            added.closeCoders();
+        }
+        if (feed != null) {
+            feed.send(outward);
+        } else if (keySender.sendFrame(outward, frames) || (source != null && source.sendFrame(outward))) {
             millisSinceSpeaking = 0;
         } else {
             outward.send(silence, 0, silence.length);
             millisSinceSpeaking = (int) Math.min(Integer.MAX_VALUE, (long) millisSinceSpeaking + frames.frameMillis());
         }
         taps.frameSent(frames);
+    }
+
+    /** Acts on what any thread has asked of the member, and gives what it hears. The tones of its keys stay out of the mix. */
+    private @Nullable MixFeed followMix(MixSeat member, MediaFormat frames) {
+        if (member.hasLeft()) {
+            leaveMix();
+            return null;
+        }
+        passVoiceTo(member.speaks() && !listeners.keyDown() ? member : null);
+        return member.nextFrame(frames);
+    }
+
+    private void passVoiceTo(@Nullable MixSeat member) {
+        if (member != null && seatsTap == null) {
+            seatsTap = taps.add(member);
+        } else if (member == null && seatsTap != null) {
+            seatsTap.cancel();
+            seatsTap = null;
+        }
     }
 }

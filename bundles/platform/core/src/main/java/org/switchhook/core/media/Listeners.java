@@ -54,6 +54,11 @@ final class Listeners implements MediaSink {
         }
     }
 
+    /** Whether the audio has the tone of a key at this moment. */
+    boolean keyDown() {
+        return detector != null && detector.keyDown();
+    }
+
     boolean detectsKeys() {
         return keysInAudio;
     }

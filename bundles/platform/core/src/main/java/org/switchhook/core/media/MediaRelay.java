@@ -43,21 +43,25 @@ public final class MediaRelay {
             if (encoder == null) {
                 encoder = new FrameEncoder(format);
             }
-            return requireNonNull(current.decoded()).sendFrame(encoder, path);
+            short[] frame = requireNonNull(current.decoded()).take();
+            if (frame != null) {
+                encoder.send(frame, path);
+            }
+            return frame != null;
         };
     }
 
     public void stopReading() {
         wanted = null;
         FrameEncoder oldEncoder = encoder;
-        PassThroughConcealer oldPatcher = concealer;
+        PassThroughConcealer oldConcealer = concealer;
         encoder = null;
         concealer = null;
         if (oldEncoder != null) {
             oldEncoder.close();
         }
-        if (oldPatcher != null) {
-            oldPatcher.close();
+        if (oldConcealer != null) {
+            oldConcealer.close();
         }
     }
 
@@ -113,7 +117,10 @@ public final class MediaRelay {
         return from.stream().equals(to.stream()) && (framing.fixedSize() || packetSamples == frameSamples)
                 ? new Route(from.stream(), to, new EncodedPipe(framing, frameSamples, to.frameMillis()), null)
                 : new Route(
-                        from.stream(), to, null, new SamplePipe(from.stream().rate(), to.stream(), to.frameMillis()));
+                        from.stream(),
+                        to,
+                        null,
+                        new SamplePipe(from.stream().rate(), to.stream().rate(), to.frameMillis()));
     }
 
     private boolean fits(Route current, MediaFormat format) {

@@ -1,7 +1,6 @@
 package org.switchhook.core.media;
 
-import org.switchhook.api.codec.StreamFormat;
-import org.switchhook.api.driver.MediaPath;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.audio.Concealer;
 import org.switchhook.audio.Resampler;
 
@@ -14,16 +13,18 @@ final class SamplePipe {
     /** The reader's, for when the ring runs dry. */
     private final Concealer concealer;
 
-    private final short[] madeUp;
+    private final short[] taken;
     private short[] converted = new short[0];
     private int filled;
 
-    SamplePipe(int fromRate, StreamFormat to, int frameMillis) {
+    SamplePipe(int fromRate, int toRate, int frameMillis) {
         ring = new FrameRing(frameMillis);
-        resampler = new Resampler(fromRate, to.rate());
-        concealer = new Concealer(to.rate());
-        madeUp = new short[to.samplesIn(frameMillis)];
-        frames = new short[ring.size()][to.samplesIn(frameMillis)];
+        resampler = new Resampler(fromRate, toRate);
+        concealer = new Concealer(toRate);
+        taken = new short[toRate * frameMillis / 1000];
+        frames = new short[ring.size()][taken.length];
+        // The filter runs a few samples short. Unless silence makes up for them, every frame waits for the next.
+        filled = fromRate == toRate ? 0 : Math.min(taken.length - 1, resampler.maxOutput(0));
     }
 
     void write(short[] samples, int count) {
@@ -31,10 +32,10 @@ final class SamplePipe {
             converted = new short[resampler.maxOutput(samples.length)];
         }
         int length = resampler.process(samples, 0, count, converted, 0);
-        for (int taken = 0, place; taken < length && (place = ring.toWrite()) != FrameRing.NONE; ) {
-            int part = Math.min(length - taken, frames[place].length - filled);
-            System.arraycopy(converted, taken, frames[place], filled, part);
-            taken += part;
+        for (int done = 0, place; done < length && (place = ring.toWrite()) != FrameRing.NONE; ) {
+            int part = Math.min(length - done, frames[place].length - filled);
+            System.arraycopy(converted, done, frames[place], filled, part);
+            done += part;
             filled += part;
             if (filled == frames[place].length) {
                 filled = 0;
@@ -43,19 +44,21 @@ final class SamplePipe {
         }
     }
 
-    boolean sendFrame(FrameEncoder encoder, MediaPath path) {
+    /** The next frame, which is valid until the one after; one that is made up if the ring has just run dry; or none. */
+    short @Nullable [] take() {
         if (ring.trim()) {
             concealer.splice();
         }
         int place = ring.toRead();
         if (place != FrameRing.NONE) {
-            concealer.received(frames[place], 0, frames[place].length);
-            encoder.send(frames[place], path);
+            System.arraycopy(frames[place], 0, taken, 0, taken.length);
             ring.consumed();
+            concealer.received(taken, 0, taken.length);
         } else if (ring.justRanDry()) {
-            concealer.conceal(madeUp, 0, madeUp.length);
-            encoder.send(madeUp, path);
+            concealer.conceal(taken, 0, taken.length);
+        } else {
+            return null;
         }
-        return place != FrameRing.NONE || ring.justRanDry();
+        return taken;
     }
 }

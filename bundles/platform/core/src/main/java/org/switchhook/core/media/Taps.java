@@ -1,18 +1,13 @@
 package org.switchhook.core.media;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.call.Tap;
-import org.switchhook.api.codec.CodecException;
 import org.switchhook.api.driver.MediaPath;
-import org.switchhook.api.driver.MediaSink;
 import org.switchhook.api.loop.Cancellable;
 
 /** Those who listen to a line in the background. As a path, it shows them what is sent. */
-final class Taps implements MediaPath {
+final class Taps extends PathFilter {
     /** Longer than the jitter of packets; from then on the far end is taken to be pausing. */
     private static final int PAUSE_MILLIS = 200;
 
@@ -20,8 +15,7 @@ final class Taps implements MediaPath {
     private Tap[] all = {};
 
     private Tap[] bothWays = {};
-    private @Nullable MediaPath path;
-    private @Nullable CallerAudio sent;
+
     private short[] silence = {};
     private int millisUnheard;
 
@@ -47,8 +41,7 @@ final class Taps implements MediaPath {
 
     /** The path on which to send this frame. */
     MediaPath watching(MediaPath current) {
-        path = current;
-        return bothWays.length == 0 ? current : this;
+        return bothWays.length == 0 ? current : before(current);
     }
 
     void frameSent(MediaFormat format) {
@@ -68,51 +61,13 @@ final class Taps implements MediaPath {
         }
     }
 
-    void closeDecoder() {
-        CallerAudio closing = sent;
-        sent = null;
-        if (closing != null) {
-            closing.close();
-        }
-    }
-
     @Override
     public void send(byte[] frame, int offset, int length) {
-        requireNonNull(path).send(frame, offset, length);
-        MediaFormat format = format();
-        if (sent == null) {
-            sent = new CallerAudio(format);
-        }
-        CallerAudio audio = sent;
-        int count;
-        try {
-            count = length == 0 ? audio.silence(format.frameSamples()) : audio.decode(frame, offset, length);
-        } catch (CodecException damagedOnABridge) {
-            count = audio.silence(format.frameSamples());
-        }
+        next().send(frame, offset, length);
+        int count = sent().decodeSent(frame, offset, length);
         for (Tap tap : bothWays) {
-            tap.said(audio.samples, count, format.stream().rate());
+            tap.said(sent().samples, count, format().stream().rate());
         }
-    }
-
-    @Override
-    public MediaFormat format() {
-        return requireNonNull(path).format();
-    }
-
-    @Override
-    public boolean keysInAudio() {
-        return requireNonNull(path).keysInAudio();
-    }
-
-    @Override
-    public void receive(MediaSink sink) {
-        requireNonNull(path).receive(sink);
-    }
-
-    @Override
-    public boolean sendKey(char key, int millis) {
-        return requireNonNull(path).sendKey(key, millis);
     }
 
     private void tell(short[] samples, int count, int rate) {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.dialect.SymbolChange;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Driver;
@@ -51,7 +52,15 @@ public final class CallOperations implements CallControl {
 
     @Override
     public String dial(CallRequest request) {
-        return place(request, request.destination(), request.attributes(), List.of());
+        return placed(() -> switchboard
+                .setup()
+                .place(checked(request, request.destination(), request.attributes()), Optional.empty()));
+    }
+
+    @Override
+    public String dial(CallRequest request, ScriptSource script) {
+        return placed(
+                () -> switchboard.setup().place(checked(request, request.destination(), request.attributes()), script));
     }
 
     @Override
@@ -62,7 +71,8 @@ public final class CallOperations implements CallControl {
                         .min(Comparator.comparing(each -> !each.hasLines()))
                         .map(Driver::name))
                 .orElseThrow(() -> new OperationException(Kind.NOT_DIALABLE, "no driver has a line to seize"));
-        return place(request, driver + ":", Map.of(RouteTable.PORT, Integer.toString(timeslot)), List.of(timeslot));
+        CallRequest seizing = checked(request, driver + ":", Map.of(RouteTable.PORT, Integer.toString(timeslot)));
+        return placed(() -> switchboard.setup().place(seizing, Optional.empty(), List.of(timeslot)));
     }
 
     @Override
@@ -117,7 +127,7 @@ public final class CallOperations implements CallControl {
         return withScript(call, script -> script.changeSymbol(symbol, change));
     }
 
-    private String place(CallRequest given, String destination, Map<String, String> attributes, List<Integer> lines) {
+    private static CallRequest checked(CallRequest given, String destination, Map<String, String> attributes) {
         if (given.constants().size() > MAX_CONSTANTS) {
             throw new OperationException(Kind.INVALID, "a call may be given " + MAX_CONSTANTS + " symbols");
         }
@@ -128,10 +138,24 @@ public final class CallOperations implements CallControl {
             // A script that reads %name finds %script.name, in whatever function it is.
             constants.put(symbol, value);
         });
-        CallRequest request = new CallRequest(
-                destination, given.script(), given.caller(), given.display(), given.timeout(), constants, attributes);
+        return new CallRequest(
+                destination,
+                given.script(),
+                given.caller(),
+                given.display(),
+                given.timeout(),
+                constants,
+                attributes,
+                given.program());
+    }
+
+    private interface Placing {
+        String place() throws CallRefusedException;
+    }
+
+    private static String placed(Placing placing) {
         try {
-            return switchboard.setup().place(request, Optional.empty(), lines);
+            return placing.place();
         } catch (CallRefusedException e) {
             throw new OperationException(
                     e.reason() == Cause.UNAVAILABLE ? Kind.UNAVAILABLE : Kind.NOT_DIALABLE,

@@ -2,6 +2,7 @@ package org.switchhook.core.operations;
 
 import java.util.Optional;
 import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.dialect.SymbolChange;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.core.operations.CallLocator.Located;
@@ -19,6 +20,11 @@ public final class RoutedControl implements CallControl {
     @Override
     public String dial(CallRequest request) {
         return local.dial(request);
+    }
+
+    @Override
+    public String dial(CallRequest request, ScriptSource script) {
+        return local.dial(request, script);
     }
 
     @Override

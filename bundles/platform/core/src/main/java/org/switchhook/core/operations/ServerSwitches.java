@@ -48,7 +48,7 @@ public final class ServerSwitches implements ServerControl {
     private final Runnable stop;
     private final Instant started;
     private int tendings;
-    private Instant nextOverloadWarning = Instant.EPOCH;
+    private long nextOverloadWarning;
 
     public ServerSwitches(Switchboard switchboard, StandingOrders orders, Runnable stop) {
         this.orders = orders;
@@ -56,6 +56,7 @@ public final class ServerSwitches implements ServerControl {
         this.switchboard = switchboard;
         this.stop = stop;
         this.started = engine.clock().instant();
+        this.nextOverloadWarning = engine.lanes().nanoTime();
     }
 
     /** Stops a server that was waiting to, and has a tenth of the calls count their packets. */
@@ -64,11 +65,11 @@ public final class ServerSwitches implements ServerControl {
         if (state == ServerStatus.State.STOPPING && switchboard.calls().size() == 0) {
             stop.run();
         }
-        if (state == ServerStatus.State.OVERLOADED && engine.clock().instant().isAfter(nextOverloadWarning)) {
+        if (state == ServerStatus.State.OVERLOADED && engine.lanes().nanoTime() - nextOverloadWarning >= 0) {
             LOG.warn(
                     "The server is overloaded at {} calls, and refuses new ones",
                     switchboard.calls().size());
-            nextOverloadWarning = engine.clock().instant().plus(BETWEEN_OVERLOAD_WARNINGS);
+            nextOverloadWarning = engine.lanes().nanoTime() + BETWEEN_OVERLOAD_WARNINGS.toNanos();
         }
         int share = Math.floorMod(tendings++, TENDINGS_PER_PACKET_COUNT);
         switchboard.calls().forEach(call -> {

@@ -28,6 +28,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.switchhook.api.call.Calls;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.cluster.Cluster;
 import org.switchhook.api.loop.Cancellable;
@@ -130,6 +131,7 @@ public final class CoreComponent {
         register(ResolverHookFactory.class, guard, Map.of());
         register(ArtifactInstaller.class, deploy, Map.of(Constants.SERVICE_RANKING, Integer.MAX_VALUE));
         register(Server.class, engine, Map.of());
+        register(Calls.class, switchboard.liveCalls(), Map.of());
         // Drivers take the home rather than the server, so that commands without a server can use them too.
         register(Home.class, engine.home(), Map.of());
         activePlugins = context.registerService(ActivePlugins.class, activeSet, null);

@@ -92,6 +92,7 @@ final class RunningPlugin {
             throw StartFailure.because("one of its components could not be created; the log has the cause");
         }
         provider().rehearse();
+        switchboard.authors().note(provider());
         startDrivers(added);
     }
 

@@ -9,10 +9,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.switchhook.api.call.Call;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.dialect.Dialect;
 import org.switchhook.api.dialect.ScriptImage;
+import org.switchhook.api.dialect.ScriptRun;
 import org.switchhook.api.operations.ScriptStatus;
 
 /** The compiled scripts of all dialects. */
@@ -23,8 +26,16 @@ public final class ScriptSet {
     private final List<ScriptImage> images = new ArrayList<>();
     private final List<ScriptStatus> files = new ArrayList<>();
 
-    /** A name that may receive a call. */
-    public record Entry(String name, Dialect dialect, ScriptImage image) {}
+    /**
+     * What a call may run.
+     *
+     * @param author the dialect, or a plug-in's own program
+     */
+    public record Entry(String name, Object author, Function<Call, ScriptRun> start) {
+        Entry(String name, Dialect dialect, ScriptImage image) {
+            this(name, dialect, call -> image.start(name, call));
+        }
+    }
 
     ScriptSet(List<CompiledDialect> dialects) {
         for (CompiledDialect compiled : dialects) {

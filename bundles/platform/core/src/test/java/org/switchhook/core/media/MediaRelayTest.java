@@ -143,7 +143,7 @@ class MediaRelayTest implements MediaPath {
 
     @Override
     public void receive(MediaSink sink) {
-        throw new AssertionError("a conduit only sends");
+        throw new AssertionError("a relay only sends");
     }
 
     @Override

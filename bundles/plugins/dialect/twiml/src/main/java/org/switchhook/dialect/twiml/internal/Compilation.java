@@ -25,7 +25,7 @@ final class Compilation {
             Map.entry("Pause", node -> Prompts.alone(Prompts.pause(node), false)),
             Map.entry("Gather", Gather::of),
             Map.entry("Record", RecordVerb::of),
-            Map.entry("Dial", Dial::of),
+            Map.entry("Dial", DialVerb::of),
             Map.entry("Redirect", FlowVerbs::redirect),
             Map.entry("Reject", FlowVerbs::reject),
             Map.entry("Hangup", node -> Session::finish),

@@ -17,13 +17,8 @@ final class DialedLeg {
     static final String DETECTION = "twiml.detection";
     static final String DETECTED = "twiml.detected";
 
-    /** The message with which the parent asks this call, and none of its rivals, to join. */
-    static final String CHOSEN = "twiml-chosen";
-
     private final Session session;
     private final Map<String, String> constants;
-    private boolean prepared;
-    private boolean chosen;
 
     DialedLeg(Session session, Map<String, String> constants) {
         this.session = session;
@@ -36,36 +31,19 @@ final class DialedLeg {
 
     void begin() {
         session.application.note("Direction", "outbound-dial");
-        session.atEnd(this::prepared);
+        session.atEnd(this::join);
         target(DETECTED)
                 .ifPresent(callback -> TwimlRun.screen(
                         session,
                         constants.getOrDefault(DETECTION, ""),
                         () -> session.application.tell(callback, Map.of())));
         Runnable whisper =
-                () -> target(DOCUMENT).ifPresentOrElse(document -> session.follow(document, Map.of()), this::prepared);
+                () -> target(DOCUMENT).ifPresentOrElse(document -> session.follow(document, Map.of()), this::join);
         new Speaker(session, Prompts.keys(constants.getOrDefault(KEYS, "")), whisper, session::fail).next();
     }
 
-    /** Tells whether that was news. */
-    boolean chosen() {
-        boolean news = !chosen;
-        chosen = true;
-        if (news) {
-            joinIfReady();
-        }
-        return news;
-    }
-
-    private void prepared() {
-        prepared = true;
-        joinIfReady();
-    }
-
-    private void joinIfReady() {
-        if (prepared && chosen) {
-            session.line.join(new Join(parent(), Duration.ZERO, true), outcome -> session.finish());
-        }
+    private void join() {
+        session.line.join(new Join(parent(), Duration.ZERO, true), outcome -> session.finish());
     }
 
     private String parent() {

@@ -1,8 +1,6 @@
 package org.switchhook.dialect.twiml.internal;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,27 +11,24 @@ import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.ChildListener;
-import org.switchhook.api.call.Join;
-import org.switchhook.api.call.LineEvent;
-import org.switchhook.api.call.NotPlacedException;
+import org.switchhook.api.call.Dial;
 import org.switchhook.api.codec.SampleSource;
 import org.switchhook.web.voice.Sids;
 
-/** One run of a {@link Dial}. The calls that it places run the same script, as a {@link DialedLeg}. */
+/** One run of a {@link DialVerb}. The calls that it places run the same script, as a {@link DialedLeg}. */
 final class Dialling {
-    private final Dial dial;
+    private final DialVerb dial;
     private final Session session;
     private final Call call;
     private final IntFunction<SampleSource> tone;
-    private final List<Attempt> live = new ArrayList<>();
+
     private Optional<Attempt> chosen = Optional.empty();
     private String status = "failed";
     private String lastSid = "";
-    private boolean waitsForOne;
-    private boolean abandoned;
-    private boolean over;
 
-    Dialling(Dial dial, Session session, IntFunction<SampleSource> tone) {
+    private boolean abandoned;
+
+    Dialling(DialVerb dial, Session session, IntFunction<SampleSource> tone) {
         this.dial = dial;
         this.session = session;
         this.tone = tone;
@@ -41,12 +36,10 @@ final class Dialling {
     }
 
     void begin() {
-        dial.parties().forEach(party -> new Attempt(party).place());
-        if (live.isEmpty()) {
-            end(Duration.ZERO);
-            return;
-        }
-        call.onEnd(() -> live.forEach(Attempt::cancel));
+        List<Attempt> attempts = dial.parties().stream()
+                .filter(this::isDiallable)
+                .map(Attempt::new)
+                .toList();
         session.onHangUp(() -> {});
         session.onKey(key -> {
             if (key == '*' && dial.endsOnStar()) {
@@ -54,44 +47,33 @@ final class Dialling {
                 session.line.stop();
             }
         });
-        if (live.size() == 1) {
-            await(live.get(0));
-        } else {
-            ring();
+        Dial parties = new Dial(
+                attempts.stream()
+                        .map(attempt -> new Dial.Party(attempt.request(), attempt))
+                        .toList(),
+                Dial.Winner.FIRST_TO_ANSWER,
+                Duration.ZERO,
+                dial.longest());
+        List<String> ids = session.line.connect(parties, tone, outcome -> end(outcome.position()));
+        for (int i = 0; i < ids.size(); i++) {
+            attempts.get(i).placed(ids.get(i));
         }
     }
 
-    private void ring() {
-        session.line.generate(tone, outcome -> {
-            if (abandoned || live.isEmpty() || session.hasHungUp()) {
-                end(Duration.ZERO);
-            } else if (chosen.isPresent()) {
-                await(chosen.get());
-                chosen.get().invite();
-            } else {
-                ring();
-            }
-        });
-    }
-
-    /** Waiting for one call by name lets the caller hear its early audio, and no other call take its place. */
-    private void await(Attempt attempt) {
-        waitsForOne = true;
-        session.line.awaitJoin(
-                new Join(attempt.id, dial.longest(), true), Duration.ZERO, tone, outcome -> end(outcome.position()));
+    private boolean isDiallable(Party party) {
+        if (party.destination().isEmpty()) {
+            call.warn("no call is placed: the text is not a telephone number");
+        }
+        return !party.destination().isEmpty();
     }
 
     private void end(Duration bridged) {
-        over = true;
         if (!bridged.isZero()) {
             status = "completed";
         } else if (abandoned || session.hasHungUp()) {
             status = "canceled";
         }
-        for (Attempt attempt : List.copyOf(live)) {
-            attempt.cancel();
-            attempt.completed(chosen.isPresent() ? "completed" : "canceled");
-        }
+
         Map<String, String> fields =
                 new HashMap<>(Map.of("DialCallStatus", status, "DialBridged", Boolean.toString(!bridged.isZero())));
         if (!lastSid.isEmpty()) {
@@ -108,7 +90,7 @@ final class Dialling {
         private final String caller;
         private String id = "";
         private int sequence;
-        private Optional<Instant> answered = Optional.empty();
+        private Optional<Duration> answered = Optional.empty();
 
         Attempt(Party party) {
             this.party = party;
@@ -116,97 +98,53 @@ final class Dialling {
             caller = dial.callerId().orElse(ours.caller());
         }
 
-        void place() {
-            try {
-                if (party.destination().isEmpty()) {
-                    throw new NotPlacedException(Cause.NOT_FOUND, "the text is not a telephone number");
-                }
-                String display =
-                        dial.callerId().isEmpty() ? call.details().offer().display() : "";
-                id = call.start(
-                        new CallRequest(
-                                party.destination(),
-                                session.entry,
-                                caller,
-                                display,
-                                dial.timeout(),
-                                party.constants(),
-                                party.headers()),
-                        this);
+        CallRequest request() {
+            String display = dial.callerId().isEmpty() ? call.details().offer().display() : "";
+            return new CallRequest(
+                    party.destination(),
+                    session.entry,
+                    caller,
+                    display,
+                    dial.timeout(),
+                    party.constants(),
+                    party.headers());
+        }
+
+        void placed(String given) {
+            id = given;
+            if (!id.isEmpty()) {
                 lastSid = sid();
-                live.add(this);
                 tell("initiated", Map.of("CallStatus", "initiated"));
-            } catch (NotPlacedException e) {
-                call.warn("<Dial> places no call: " + e.getMessage());
             }
         }
 
         @Override
         public void answered() {
-            if (over || !live.contains(this)) {
-                return;
-            }
+
             chosen = Optional.of(this);
             status = "completed";
-            answered = Optional.of(call.server().clock().instant());
+            answered = Optional.of(call.age());
             session.noteAnswer();
             tell("answered", Map.of("CallStatus", "in-progress"));
-            for (Attempt other : List.copyOf(live)) {
-                if (!other.equals(this)) {
-                    other.cancel();
-                    other.completed("canceled");
-                }
-            }
-            if (waitsForOne) {
-                invite();
-            } else {
-                session.line.stop();
-            }
         }
 
         @Override
         public void failed(Cause cause) {
-            gone(Party.statusOf(cause));
+            completed(Party.statusOf(cause));
         }
 
         @Override
         public void ended() {
-            gone("completed");
+            completed("completed");
         }
 
         String sid() {
             return Sids.ofCall(call.server(), id);
         }
 
-        void invite() {
-            var unused = call.calls().withCall(id, other -> {
-                other.notice(LineEvent.POSTED, DialedLeg.CHOSEN);
-                return true;
-            });
-        }
-
-        void cancel() {
-            var unused = call.calls().withCall(id, other -> {
-                other.cancel();
-                return true;
-            });
-        }
-
-        private void gone(String how) {
-            if (!over && live.contains(this)) {
-                completed(how);
-                status = how;
-                if (live.isEmpty()) {
-                    session.line.stop();
-                }
-            }
-        }
-
         private void completed(String how) {
-            live.remove(this);
-            Duration length = answered.map(since ->
-                            Duration.between(since, call.server().clock().instant()))
-                    .orElse(Duration.ZERO);
+            status = chosen.isPresent() ? "completed" : how;
+            Duration length = answered.map(since -> call.age().minus(since)).orElse(Duration.ZERO);
             tell("completed", Map.of("CallStatus", how, "CallDuration", Application.seconds(length)));
         }
 

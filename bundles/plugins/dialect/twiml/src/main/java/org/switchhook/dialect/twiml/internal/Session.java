@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +42,8 @@ final class Session {
     private boolean finished;
     private boolean inFallback;
     private int idleDocuments;
-    private Instant verbBegan;
-    private Optional<Instant> answered = Optional.empty();
+    private Duration verbBegan;
+    private Optional<Duration> answered = Optional.empty();
     private Optional<Consumer<Character>> keys = Optional.empty();
     private Runnable onHangUp = this::finish;
     private Runnable atEnd = () -> answer(this::finish);
@@ -58,7 +57,7 @@ final class Session {
         call = application.call;
         line = call.line();
         document = requireNonNull(files.get(entry), entry);
-        verbBegan = now();
+        verbBegan = call.age();
         if (line.answered()) {
             noteAnswer();
         }
@@ -68,7 +67,7 @@ final class Session {
     ScriptRun.Progress run(int steps) {
         for (int step = 0; ready && !finished && step < steps; step++) {
             ready = false;
-            verbBegan = now();
+            verbBegan = call.age();
             if (next == document.steps().size()) {
                 atEnd.run();
             } else {
@@ -191,11 +190,11 @@ final class Session {
     }
 
     void noteAnswer() {
-        answered = answered.or(() -> Optional.of(now()));
+        answered = answered.or(() -> Optional.of(call.age()));
     }
 
     Duration timeAnswered() {
-        return answered.map(since -> Duration.between(since, now())).orElse(Duration.ZERO);
+        return answered.map(since -> call.age().minus(since)).orElse(Duration.ZERO);
     }
 
     void pressed(char key) {
@@ -251,13 +250,9 @@ final class Session {
     private void endVerb() {
         keys = Optional.empty();
         onHangUp = this::finish;
-        if (Duration.between(verbBegan, now()).compareTo(NOTICEABLE) >= 0) {
+        if (call.age().minus(verbBegan).compareTo(NOTICEABLE) >= 0) {
             idleDocuments = 0;
         }
-        verbBegan = now();
-    }
-
-    private Instant now() {
-        return call.server().clock().instant();
+        verbBegan = call.age();
     }
 }

@@ -133,11 +133,6 @@ final class TwimlRun implements ScriptRun {
         return constants.putIfAbsent(name.toLowerCase(Locale.ROOT).replaceFirst("^param\\.", ""), value) == null;
     }
 
-    @Override
-    public boolean noticed(LineEvent event, String detail) {
-        return leg.isOne() && event == LineEvent.POSTED && detail.equals(DialedLeg.CHOSEN) && leg.chosen();
-    }
-
     private void ended() {
         List.copyOf(session.streams.values()).forEach(MediaStream::stop);
         if (!leg.isOne()) {

@@ -22,6 +22,7 @@ import org.switchhook.core.media.AudioFiles;
 import org.switchhook.core.media.AudioSink;
 import org.switchhook.core.media.LineAudio;
 import org.switchhook.core.media.MediaClock;
+import org.switchhook.core.media.Mixes;
 import org.switchhook.rtp.RtpListener;
 import org.switchhook.rtp.RtpSession;
 import org.switchhook.rtp.RtpSessions;
@@ -67,7 +68,8 @@ final class Party implements RtpListener, AudioSink, AutoCloseable {
         RtpTerms terms = options.terms(PLUGINS.all(Codec.class));
         format = terms.format();
         session = new RtpSessions(Clock.systemUTC()).open(ours, terms, loop::nanoTime, this);
-        media = new LineAudio(new MediaClock(loop), Runnable::run, new AudioFiles(PLUGINS), this::keyPressed, () -> {});
+        media = new LineAudio(
+                new MediaClock(loop), Runnable::run, new AudioFiles(PLUGINS), new Mixes(), this::keyPressed, () -> {});
         media.use(session.path());
         collect();
     }

@@ -63,8 +63,7 @@ final class CallCommands {
         Argument age = statement.argument(0, "").expectDuration();
         return context -> {
             Call call = context.call();
-            Duration left = Duration.between(
-                    call.server().clock().instant(), call.details().started().plus(age.duration(context)));
+            Duration left = age.duration(context).minus(call.age());
             sleep(context, left.isNegative() ? Duration.ZERO : left, 0);
         };
     }

@@ -86,12 +86,17 @@ final class ChildCall {
                 attributes);
     }
 
+    /** Gives the script the id of the call, which is empty text if none was placed. */
+    void tellId(Context context, String id) {
+        session.ifPresent(symbol -> symbol.variable(context).set(id.isEmpty() ? "none" : id));
+    }
+
     /** Places the call, and gives its id to the script as well. */
     String place(Context context, CallRequest request, ChildListener listener) throws NotPlacedException {
-        session.ifPresent(symbol -> symbol.variable(context).set("none"));
+        tellId(context, "");
         try {
             String id = context.call().start(request, listener);
-            session.ifPresent(symbol -> symbol.variable(context).set(id));
+            tellId(context, id);
             return id;
         } catch (NotPlacedException e) {
             context.call().warn("no call is placed: " + e.getMessage());

@@ -2,11 +2,16 @@ package org.switchhook.module.telephony.internal;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.call.Dial;
 import org.switchhook.api.call.Join;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.Outcome;
+import org.switchhook.api.codec.SampleSource;
 import org.switchhook.api.module.Action;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.CommandException;
@@ -47,21 +52,53 @@ final class JoinCommands {
                 return;
             }
             CallOffer ours = context.call().details().offer();
-            Connection connection = new Connection(
-                    context, child, child.request(context, Optional.of(ours)), duration.duration(context), hangsUp);
+            CallRequest request = child.request(context, Optional.of(ours));
+            Dial dial = Dial.of(request, request.timeout(), duration.duration(context));
+            Consumer<IntFunction<SampleSource>> ring = sound -> {
+                child.tellId(context, "");
+                Consumer<Outcome> end =
+                        Operations.ending(Operations.begin(context), outcome -> connected(context, outcome, hangsUp));
+                child.tellId(
+                        context, context.call().line().connect(dial, sound, end).get(0));
+            };
             String name = tone.text(context);
             if (name.equalsIgnoreCase("none")) {
-                connection.begin(ToneCommands::none);
+                ring.accept(ToneCommands::none);
             } else {
                 ToneCommands.withTone(
                         context,
                         "",
                         name,
                         RINGING_DBM0,
-                        found -> connection.begin(
+                        found -> ring.accept(
                                 found.orElseThrow(() -> CommandException.unreadable("invalid-tone", name, "a tone"))));
             }
         };
+    }
+
+    private static void connected(Context context, Outcome outcome, boolean hangsUp) {
+        if (outcome.status() != Outcome.Status.PARTED) {
+            notReached(context, outcome.status() == Outcome.Status.FAILED ? outcome.cause() : Cause.NO_ANSWER);
+        } else if (!hangsUp) {
+            parted(context, outcome);
+        } else if (!context.raise("@part:" + outcome.detail(), "^part")) {
+            CallCommands.hangUp(context);
+        }
+    }
+
+    private static void notReached(Context context, Cause cause) {
+        String result = switch (cause) {
+            case FAX -> "fax";
+            case DO_NOT_DISTURB -> "dnd";
+            case AWAY -> "away";
+            case OFFLINE -> "offline";
+            case INCOMPATIBLE -> "nocodec";
+            default -> cause.dialResult();
+        };
+        context.raise(
+                "@dial:" + result,
+                "@dial:" + (cause == Cause.FAX ? result : cause.dialResult()),
+                cause == Cause.NOT_SUPPORTED ? "!not-supported" : "?dial-" + result);
     }
 
     private static Action join(Statement statement) {

@@ -112,8 +112,7 @@ final class SessionSymbols {
         session(
                 words,
                 call -> {
-                    Duration age = Duration.between(
-                            call.details().started(), call.server().clock().instant());
+                    Duration age = call.age();
                     return String.format(
                             Locale.ROOT, "%d:%02d:%02d", age.toHours(), age.toMinutesPart(), age.toSecondsPart());
                 },

@@ -35,7 +35,7 @@ final class StartCommands {
                 .arguments(1, 1);
     }
 
-    static void cancel(Call parent, String id) {
+    private static void cancel(Call parent, String id) {
         var unused = parent.calls().withCall(id, call -> {
             call.cancel();
             return true;

@@ -35,6 +35,7 @@ import org.switchhook.api.device.SessionSettings;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.audio.Encoded;
+import org.switchhook.core.plugin.ActiveSet;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.PluginSet;
 import org.switchhook.core.plugin.Provider;
@@ -60,7 +61,9 @@ class DeviceRegistryTest {
         ActivePlugins active = new ActivePlugins() {
             @Override
             public <T> List<Offered<T>> offered(Class<T> contract) {
-                return plugins.offered(contract);
+                ActiveSet now = new ActiveSet();
+                now.publish(plugins.providers());
+                return now.offered(contract);
             }
 
             @Override

@@ -26,7 +26,7 @@ public final class SymbolTypes {
         }
         vocabulary.type(
                 "timer",
-                (context, state) -> new TimerSymbol(context.call().server().clock(), state));
+                (context, state) -> new TimerSymbol(context.call().server().lanes()::nanoTime, state));
         vocabulary.type("lock", (context, state) -> new LockSymbol(context.call(), state));
         vocabulary.type("timeslot", TimeslotSymbol::new);
     }

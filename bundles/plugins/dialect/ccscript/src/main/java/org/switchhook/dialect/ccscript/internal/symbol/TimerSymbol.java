@@ -1,7 +1,7 @@
 package org.switchhook.dialect.ccscript.internal.symbol;
 
-import java.time.Clock;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.switchhook.api.module.Symbol;
 import org.switchhook.text.Numbers;
 
@@ -10,17 +10,18 @@ public final class TimerSymbol implements Symbol {
     private static final long STOPPED = Long.MIN_VALUE;
     private static final long MEASURE_WHEN_STOPPED = 999_999_999;
     private static final long MILLIS = 1000;
+    private static final long NANOS_PER_MILLI = 1_000_000;
 
-    private final Clock clock;
+    private final LongSupplier nanoTime;
     private long mark;
 
-    public TimerSymbol(Clock clock, List<String> state) {
-        this.clock = clock;
+    public TimerSymbol(LongSupplier nanoTime, List<String> state) {
+        this.nanoTime = nanoTime;
         this.mark = state.isEmpty() ? STOPPED : Long.parseLong(state.get(0));
     }
 
     public boolean expired() {
-        return active() && clock.millis() >= mark;
+        return active() && millis() >= mark;
     }
 
     @Override
@@ -35,7 +36,7 @@ public final class TimerSymbol implements Symbol {
 
     @Override
     public boolean store(String seconds) {
-        mark = (active() ? mark : clock.millis())
+        mark = (active() ? mark : millis())
                 + MILLIS * Numbers.clamp(SymbolTypes.whole(seconds), Integer.MIN_VALUE, Integer.MAX_VALUE);
         return true;
     }
@@ -60,7 +61,11 @@ public final class TimerSymbol implements Symbol {
         return mark != STOPPED;
     }
 
+    private long millis() {
+        return Math.floorDiv(nanoTime.getAsLong(), NANOS_PER_MILLI);
+    }
+
     private long elapsed() {
-        return Math.floorDiv(clock.millis() - mark, MILLIS);
+        return Math.floorDiv(millis() - mark, MILLIS);
     }
 }

@@ -9,7 +9,7 @@ import org.switchhook.api.codec.SampleSource;
 import org.switchhook.api.server.Tones;
 
 /** Calls other parties at once, and bridges the caller to the first who answers. */
-record Dial(
+record DialVerb(
         List<Party> parties,
         Optional<Target> action,
         Optional<String> callerId,
@@ -31,7 +31,7 @@ record Dial(
         if (!node.attribute("record").orElse("false").matches("false|do-not-record")) {
             node.warn("<Dial> does not record");
         }
-        return new Dial(
+        return new DialVerb(
                 parties.isEmpty() ? List.of(Party.ofNumber(node.text())) : parties,
                 node.action(),
                 node.attribute("callerId"),
