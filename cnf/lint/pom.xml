@@ -72,6 +72,10 @@
       <version>1.5.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.shell</groupId>
+      <artifactId>org.apache.karaf.shell.core</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -90,6 +94,7 @@
                 <root>${checkout}/examples/codec-dvi4/src/main/java</root>
                 <root>${checkout}/examples/device-c2pipe/src/main/java</root>
                 <root>${checkout}/examples/driver-audiosocket/src/main/java</root>
+                <root>${checkout}/examples/module-beep/src/main/java</root>
                 <root>${checkout}/examples/module-totp/src/main/java</root>
               </compileSourceRoots>
             </configuration>
@@ -100,6 +105,7 @@
               <compileSourceRoots>
                 <root>${checkout}/examples/codec-dvi4/src/test/java</root>
                 <root>${checkout}/examples/driver-audiosocket/src/test/java</root>
+                <root>${checkout}/examples/module-beep/src/test/java</root>
                 <root>${checkout}/examples/module-totp/src/test/java</root>
               </compileSourceRoots>
             </configuration>

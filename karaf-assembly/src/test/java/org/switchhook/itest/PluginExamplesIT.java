@@ -11,6 +11,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,7 +34,7 @@ class PluginExamplesIT {
     @BeforeAll
     static void build() throws IOException {
         examples = OutsideMaven.buildExamples(
-                "codec-dvi4", "module-totp", "driver-audiosocket", "device-c2pipe", "audio-library");
+                "codec-dvi4", "module-totp", "driver-audiosocket", "device-c2pipe", "module-beep", "audio-library");
         server = new RunningServer(home).start();
     }
 
@@ -143,6 +144,62 @@ class PluginExamplesIT {
                 .isCloseTo(
                         levelOf(Distribution.ROOT.resolve("prompts/en_us/default/demo/welcome.au")),
                         Offset.offset(6.0));
+    }
+
+    @Test
+    void theBeepJoinsALiveCallAndGoesOnWhileItIsReplaced() throws Exception {
+        Api api = new Api(server);
+        server.write("etc/com.example.beep.cfg", "seconds = 1\n");
+        addScript("quiet", "answer\nsleep 120\n");
+        String id;
+        try (Phone phone = Phone.call(server, "quiet")) {
+            id = server.table("call:list").stream()
+                    .filter(call -> call.get("script").asText().equals("quiet"))
+                    .findFirst()
+                    .orElseThrow()
+                    .get("id")
+                    .asText();
+            deploy("module", "beep");
+            Await.until(
+                    "the command is there",
+                    () -> server.tryCtl("beep:start", id).status() == 0);
+            Await.until("two beeps are heard", () -> beepsIn(phone) >= 2);
+            assertThat(api.send("GET", "/metrics", "").body()).contains("switchhook_beeping_calls 1");
+
+            server.write(
+                    "deploy/beep-2.jar",
+                    Jar.copyOf(jarOf("module", "beep"))
+                            .header("Bundle-Version", "2.0.0")
+                            .bytes());
+            server.awaitVersions("com.example.beep", "2.0.0 active", "1.0.0 draining");
+            long before = beepsIn(phone);
+            assertThat(api.send("POST", "/api/v1/calls/" + id + "/beep", "").statusCode())
+                    .as("it beeps already")
+                    .isEqualTo(409);
+            Await.until("the beeps go on", () -> beepsIn(phone) >= before + 2);
+            assertThat(phone.packetsLost()).isZero();
+        }
+        server.awaitVersions("com.example.beep", "2.0.0 active", "1.0.0 standby");
+        assertThat(api.awaitRecord(id).get("events").findValuesAsText("type"))
+                .hasSizeGreaterThanOrEqualTo(4)
+                .containsOnly("beep");
+        assertThat(api.send("POST", "/api/v1/calls/" + id + "/beep", "").statusCode())
+                .isEqualTo(404);
+        assertThat(api.get("/api/v1/openapi.json").get("paths").has("/api/v1/calls/{id}/beep"))
+                .isTrue();
+
+        server.write("etc/com.example.beep.cfg", "seconds = soon\n");
+        Await.until(
+                "the health check says so",
+                () -> api.send("GET", "/health", "").body().contains("'soon' is not"));
+    }
+
+    /** The stretches of sound in what has otherwise been the silence of mu-law. */
+    private static long beepsIn(Phone phone) {
+        return Pattern.compile("\u00ff{800}[^\u00ff]")
+                .matcher(phone.heard())
+                .results()
+                .count();
     }
 
     @Test
