@@ -19,7 +19,7 @@ public record Dial(List<Party> parties, Winner winner, Duration timeout, Duratio
         FIRST_TO_JOIN
     }
 
-    /** @param listener hears of a party that was placed, until the dial is over; one that is given up fails as {@link Cause#CANCELLED} */
+    /** One to ring. If it was placed, its listener hears of it until the dial is over; given up, it fails as {@link Cause#CANCELLED}. */
     public record Party(CallRequest request, ChildListener listener) {}
 
     public Dial {
