@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.operations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.module.telephony</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

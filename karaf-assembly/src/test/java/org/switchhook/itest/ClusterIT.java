@@ -182,7 +182,25 @@ class ClusterIT {
     void aLockOutlastsTheBundleAndRedis() throws Exception {
         try (Phone holder = Phone.call(a, "desk")) {
             a.awaitLog("desk taken");
-            a.ctl("bundle:stop", "org.switchhook.service.cluster");
+            String bundle = "org.switchhook.service.cluster";
+            String shipped = a.versions(bundle).get(0);
+            List<String> registered = List.of(trunkState(a), trunkState(b));
+            int mark = a.log().length();
+            Path newer = a.write(
+                    "deploy/cluster.jar",
+                    Jar.copyOf(Distribution.bundle(bundle))
+                            .header("Bundle-Version", "9.0.0")
+                            .bytes());
+            a.awaitVersions(bundle, "9.0.0 active");
+            assertThat(List.of(desk(a), desk(b))).containsOnly("lock-used");
+            Files.delete(newer);
+            a.awaitVersions(bundle, shipped);
+            assertThat(List.of(trunkState(a), trunkState(b))).isEqualTo(registered);
+            assertThat(a.log().substring(mark)).doesNotContain("out of its cluster", "The trunk carrier");
+
+            a.ctl("bundle:stop", bundle);
+            Await.until(
+                    "it has gone", () -> a.versions(bundle).stream().noneMatch(version -> version.endsWith("active")));
             assertThat(desk(a)).isEqualTo("lock-unavailable");
             assertThat(desk(b)).isEqualTo("lock-used");
             a.ctl("bundle:update org.switchhook.service.cluster; bundle:start org.switchhook.service.cluster");

@@ -10,7 +10,7 @@ import java.util.UUID;
 public final class AtomicFile {
     /** Makes the new file. */
     public interface Maker {
-        /** Makes it under a hidden name that ends as the file's does. Nothing has that name yet. */
+        /** Makes it under a hidden name, which nothing has yet. */
         void write(Path partial) throws IOException;
     }
 
@@ -18,8 +18,12 @@ public final class AtomicFile {
 
     /** Makes the file beside its place, and renames it. Blocks. */
     public static void replace(Path file, Maker maker) throws IOException {
-        String extension = String.valueOf(file.getFileName()).replaceFirst("(?s).*?(\\.\\w{1,16})?$", "$1");
-        Path partial = file.resolveSibling(".partial-" + UUID.randomUUID() + extension);
+        replace(file, "partial", maker);
+    }
+
+    /** The same for a maker that goes by the extension. Whoever watches the folder may see the partial file. */
+    public static void replace(Path file, String extension, Maker maker) throws IOException {
+        Path partial = file.resolveSibling("." + UUID.randomUUID() + "." + extension);
         try {
             maker.write(partial);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);

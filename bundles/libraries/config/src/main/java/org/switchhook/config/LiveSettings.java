@@ -45,7 +45,8 @@ public final class LiveSettings {
         slowSave = new SlowSave(
                 IniFile.Syntax.CFG,
                 key -> schema.keyOf(key).filter(Key::protects).isPresent(),
-                nanoTime);
+                nanoTime,
+                file -> tell(Optional.of(file), List.of(SlowSave.notYetApplied(file))));
         CfgFiles.fileOf(schema.file(), configuration).ifPresent(slowSave::mayBeUnderWay);
         current = schema.defaults();
         read(configuration);
@@ -69,9 +70,10 @@ public final class LiveSettings {
             tell(empty, List.of(IniFile.notApplied(empty.get())));
             return false;
         }
-        Optional<Path> cut = CfgFiles.fileOf(schema.file(), configuration).filter(slowSave::mayBeUnderWay);
-        cut.ifPresent(file -> tell(cut, List.of(SlowSave.notYetApplied(file))));
-        return cut.isEmpty() && read(configuration);
+        return CfgFiles.fileOf(schema.file(), configuration)
+                        .filter(slowSave::mayBeUnderWay)
+                        .isEmpty()
+                && read(configuration);
     }
 
     private boolean read(Map<String, ?> configuration) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
@@ -29,23 +30,25 @@ public final class SlowSave {
     private final IniFile.Syntax syntax;
     private final Predicate<String> protects;
     private final LongSupplier nanoTime;
+    private final Consumer<Path> heldBack;
     private Optional<Version> whole = Optional.empty();
     private Optional<Version> suspect = Optional.empty();
     private long suspectedAt;
 
     /** Follows a file of sections, any key of which may protect its section. */
-    public SlowSave(IniFile.Syntax syntax) {
-        this(syntax, key -> true, System::nanoTime);
+    public SlowSave(IniFile.Syntax syntax, Consumer<String> log) {
+        this(syntax, key -> true, System::nanoTime, file -> log.accept(notYetApplied(file)));
     }
 
-    SlowSave(IniFile.Syntax syntax, Predicate<String> protects, LongSupplier nanoTime) {
+    SlowSave(IniFile.Syntax syntax, Predicate<String> protects, LongSupplier nanoTime, Consumer<Path> heldBack) {
+        this.heldBack = heldBack;
         this.syntax = syntax;
         this.protects = protects;
         this.nanoTime = nanoTime;
     }
 
     /** What to tell the operator of a file that is held back. */
-    public static String notYetApplied(Path file) {
+    static String notYetApplied(Path file) {
         return IniFile.nameOf(file) + " ends early, as if it were still being saved; it is applied if it stays so for "
                 + HOLD.toSeconds() + " s";
     }
@@ -56,6 +59,7 @@ public final class SlowSave {
         if (now.isPresent()
                 && whole.filter(before -> looksCut(before, now.get())).isPresent()) {
             if (!now.equals(suspect)) {
+                heldBack.accept(file);
                 suspect = now;
                 suspectedAt = nanoTime.getAsLong();
             }

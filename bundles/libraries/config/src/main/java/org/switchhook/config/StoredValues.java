@@ -13,7 +13,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -46,11 +45,11 @@ public final class StoredValues {
 
     /** Replaces the file, which only its owner may read, and creates its folders if need be. */
     public static void write(Path file, Map<String, String> values) throws IOException {
-        write(file, values, FileTime.from(Instant.now()));
+        write(file, values, Optional.empty());
     }
 
-    /** The same, and gives the file this time of modification. */
-    public static void write(Path file, Map<String, String> values, FileTime modified) throws IOException {
+    /** The same, and gives the file a time of modification. */
+    public static void write(Path file, Map<String, String> values, Optional<FileTime> modified) throws IOException {
         Properties properties = new Properties();
         properties.putAll(values);
         Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
@@ -59,7 +58,9 @@ public final class StoredValues {
                 OutputStream out = Channels.newOutputStream(channel);
                 out.write(HEADER.getBytes(UTF_8));
                 properties.store(out, null);
-                Files.setLastModifiedTime(partial, modified);
+                if (modified.isPresent()) {
+                    Files.setLastModifiedTime(partial, modified.get());
+                }
                 channel.force(true);
             }
         });

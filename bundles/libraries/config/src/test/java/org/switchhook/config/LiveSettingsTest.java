@@ -100,7 +100,7 @@ class LiveSettingsTest {
     @Test
     void aSectionThatHasLostItsEndIsHeldBackButNotOneThatIsGone() throws IOException {
         Path file = Files.writeString(etc.resolve("sip.conf"), "[a]\nhost = a\n[b]\nhost = b\nsrtp = required\n");
-        SlowSave save = new SlowSave(IniFile.Syntax.CONF);
+        SlowSave save = new SlowSave(IniFile.Syntax.CONF, faults::add);
         assertThat(save.mayBeUnderWay(file)).isFalse();
         assertThat(save.mayBeUnderWay(Files.writeString(file, "[a]\nhost = a\n[b]\nhost = b\n")))
                 .isTrue();

@@ -4,16 +4,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import org.switchhook.api.cluster.Cluster;
-import org.switchhook.api.cluster.ClusterLink;
+import java.util.function.LongSupplier;
 import org.switchhook.api.cluster.Replica;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.config.StoredValues;
 import org.switchhook.text.Numbers;
 
@@ -27,16 +30,19 @@ final class KeyReplica implements Replica {
 
     private final Path file;
     private final Path stampFile;
-    private final Cluster cluster;
+    private final BooleanSupplier enrolled;
+    private final LongSupplier millis;
+    private final List<Runnable> links = new CopyOnWriteArrayList<>();
     private final ConcurrentMap<String, Stamped> values = new ConcurrentHashMap<>();
     private final Set<String> unsent = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean writeDue = new AtomicBoolean();
     private volatile boolean loaded;
 
-    KeyReplica(Path file, Cluster cluster) {
+    KeyReplica(Path file, BooleanSupplier enrolled, LongSupplier millis) {
         this.file = file;
         this.stampFile = file.resolveSibling("keys.stamps");
-        this.cluster = cluster;
+        this.enrolled = enrolled;
+        this.millis = millis;
     }
 
     @Override
@@ -74,8 +80,14 @@ final class KeyReplica implements Replica {
     }
 
     @Override
+    public Cancellable whenUnsent(Runnable task) {
+        links.add(task);
+        return () -> links.remove(task);
+    }
+
+    @Override
     public boolean initialize(String name, String value) {
-        return values.putIfAbsent(name, new Stamped(value, cluster.enrolled() ? INITIAL : UNSTAMPED)) == null
+        return values.putIfAbsent(name, new Stamped(value, enrolled.getAsBoolean() ? INITIAL : UNSTAMPED)) == null
                 && changed(name);
     }
 
@@ -86,7 +98,7 @@ final class KeyReplica implements Replica {
             long stamp = old == null ? UNSTAMPED : Math.max(old.stamp(), UNSTAMPED);
             return new Stamped(
                     change.apply(old == null ? "" : old.value()),
-                    cluster.enrolled() || stamp > UNSTAMPED ? Math.max(System.currentTimeMillis(), stamp + 1) : stamp);
+                    enrolled.getAsBoolean() || stamp > UNSTAMPED ? Math.max(millis.getAsLong(), stamp + 1) : stamp);
         });
         return !after.equals(before) && changed(name);
     }
@@ -117,20 +129,20 @@ final class KeyReplica implements Replica {
         });
         boolean wasNode = Files.exists(stampFile);
         Path copy = file.resolveSibling("keys.before-cluster");
-        if (cluster.enrolled() && !wasNode && Files.exists(file) && !Files.exists(copy)) {
+        if (enrolled.getAsBoolean() && !wasNode && Files.exists(file) && !Files.exists(copy)) {
             Files.copy(file, copy);
         }
         StoredValues.write(file, texts);
-        if (cluster.enrolled() || wasNode) {
+        if (enrolled.getAsBoolean() || wasNode) {
             StoredValues.write(stampFile, stamps);
         }
         return file;
     }
 
     private boolean changed(String name) {
-        if (cluster.enrolled()) {
+        if (enrolled.getAsBoolean()) {
             unsent.add(name);
-            cluster.link().ifPresent(ClusterLink::keysChanged);
+            links.forEach(Runnable::run);
         }
         return writeDue.compareAndSet(false, true);
     }

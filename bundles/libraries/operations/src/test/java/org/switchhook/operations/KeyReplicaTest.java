@@ -7,14 +7,13 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.cluster.Replica.Stamped;
-import org.switchhook.api.server.Home;
 
 class KeyReplicaTest {
     @TempDir
     Path home;
 
     private KeyReplica open() throws IOException {
-        KeyReplica keys = new KeyReplica(home.resolve("keys.properties"), new LocalCluster(new Home(home)));
+        KeyReplica keys = new KeyReplica(home.resolve("keys.properties"), () -> false, () -> 0);
         keys.load();
         return keys;
     }

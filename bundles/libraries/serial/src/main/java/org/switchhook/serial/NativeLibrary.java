@@ -42,7 +42,7 @@ final class NativeLibrary {
         ThreadFactory usual = SerialPortThreadFactory.get();
         List<Thread> hooks = new ArrayList<>();
         SerialPortThreadFactory.set(task -> {
-            Thread hook = new Thread(task);
+            Thread hook = usual.newThread(task);
             hooks.add(hook);
             return hook;
         });

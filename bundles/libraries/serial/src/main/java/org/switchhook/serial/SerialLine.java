@@ -7,11 +7,12 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.device.ByteRing;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.loop.Worker;
 import org.switchhook.api.server.Home;
 
 /** An open serial port. It reads and writes on two threads of its own, so a stalled device blocks nobody else. */
@@ -26,8 +27,13 @@ public final class SerialLine implements AutoCloseable {
     private final Path path;
     private final SerialPort port;
     private final ByteRing outgoing = new ByteRing(BUFFER_BYTES);
-    private final Thread reader;
-    private final Thread writer;
+    private final Lanes lanes;
+    private volatile @Nullable Worker reader;
+    private volatile @Nullable Worker writer;
+
+    /** It is woken without a lock, since a loop writes. */
+    private volatile @Nullable Thread writing;
+
     private volatile @Nullable Receiver receiver;
     private volatile boolean closed;
 
@@ -40,11 +46,10 @@ public final class SerialLine implements AutoCloseable {
         void lost(String reason);
     }
 
-    private SerialLine(Path path, SerialPort port) {
+    private SerialLine(Path path, SerialPort port, Lanes lanes) {
         this.path = path;
         this.port = port;
-        this.reader = Daemons.create("switchhook-serial-in-" + path.getFileName(), this::read);
-        this.writer = Daemons.create("switchhook-serial-out-" + path.getFileName(), this::drain);
+        this.lanes = lanes;
     }
 
     /**
@@ -52,7 +57,7 @@ public final class SerialLine implements AutoCloseable {
      *
      * @throws IOException with a message that names the path and the cure
      */
-    public static SerialLine open(Home home, PortSettings settings) throws IOException {
+    public static SerialLine open(Home home, Lanes lanes, PortSettings settings) throws IOException {
         Path path = settings.path();
         PortFaults.inspect(path);
         NativeLibrary.load(home.cache().resolve("native/jSerialComm"));
@@ -67,7 +72,7 @@ public final class SerialLine implements AutoCloseable {
                                 : SerialPort.FLOW_CONTROL_DISABLED);
                 port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, TICK_MILLIS, 0);
                 if (port.openPort(0)) {
-                    return new SerialLine(path, port);
+                    return new SerialLine(path, port, lanes);
                 }
                 int errno = port.getLastErrorCode();
                 PortFaults.inspect(path);
@@ -83,15 +88,14 @@ public final class SerialLine implements AutoCloseable {
     /** Begins to read and write. */
     public void start(Receiver takesInput) {
         receiver = takesInput;
-        for (Thread thread : List.of(reader, writer)) {
-            thread.start();
-        }
+        reader = lanes.start("serial-in-" + path.getFileName(), this::read);
+        writer = lanes.start("serial-out-" + path.getFileName(), this::drain);
     }
 
     /** Queues bytes, without blocking or allocating. If they do not all fit, none is sent and the result is false. */
     public boolean write(byte[] bytes, int offset, int length) {
         boolean queued = outgoing.offer(bytes, offset, length);
-        LockSupport.unpark(writer);
+        LockSupport.unpark(writing);
         return queued;
     }
 
@@ -103,10 +107,10 @@ public final class SerialLine implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        LockSupport.unpark(writer);
+        LockSupport.unpark(writing);
         join(writer, MILLIS_TO_FLUSH);
         join(reader, MILLIS_TO_STOP);
-        if (writer.isAlive()) {
+        if (!join(writer, 0)) {
             outgoing.clear();
             port.flushIOBuffers();
         }
@@ -134,6 +138,7 @@ public final class SerialLine implements AutoCloseable {
     }
 
     private void drain() {
+        writing = Thread.currentThread();
         byte[] bytes = new byte[BUFFER_BYTES];
         while (true) {
             boolean last = closed;
@@ -152,11 +157,12 @@ public final class SerialLine implements AutoCloseable {
         return path + " has vanished: plug the device in again";
     }
 
-    private static void join(Thread thread, int millis) {
+    private static boolean join(@Nullable Worker worker, int millis) {
         try {
-            thread.join(millis);
+            return worker == null || worker.awaitEnd(Duration.ofMillis(millis));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+            return false;
         }
     }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.server.Home;
 import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FakeServer;
 import org.switchhook.testkit.devices.PseudoTerminal;
 
 @Timeout(120)
@@ -89,6 +90,6 @@ class SerialLineTest implements SerialLine.Receiver {
     }
 
     private static SerialLine open(Path port) throws IOException {
-        return SerialLine.open(new Home(folder), new PortSettings(port, 921_600, false));
+        return SerialLine.open(new Home(folder), FakeServer.LANES, new PortSettings(port, 921_600, false));
     }
 }

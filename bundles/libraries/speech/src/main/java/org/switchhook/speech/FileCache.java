@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -25,9 +26,11 @@ public final class FileCache {
 
     private final Path folder;
     private final long maxBytes;
+    private final Clock clock;
 
     /** A cache that keeps the folder within so many bytes. */
-    public FileCache(Path folder, long maxBytes) {
+    public FileCache(Path folder, long maxBytes, Clock clock) {
+        this.clock = clock;
         this.folder = folder;
         this.maxBytes = maxBytes;
     }
@@ -39,7 +42,7 @@ public final class FileCache {
             return file;
         }
         Files.createDirectories(folder);
-        AtomicFile.replace(file, partial -> maker.write(OwnerOnly.create(partial)));
+        AtomicFile.replace(file, extension, partial -> maker.write(OwnerOnly.create(partial)));
         trim(file);
         return file;
     }
@@ -49,7 +52,7 @@ public final class FileCache {
         if (!Files.isRegularFile(file)) {
             return false;
         }
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         if (Files.getLastModifiedTime(file).toInstant().isBefore(now.minus(USE_PRECISION))) {
             Files.setLastModifiedTime(file, FileTime.from(now));
         }

@@ -74,7 +74,7 @@ public final class Speech {
             if (signature.isPresent()) {
                 String key = signature.get() + '\0' + text;
                 AtomicFile.Maker anew = target -> run(synthesizer, text, voice, target);
-                Path file = new SpeechCache(folder, CACHE_BYTES)
+                Path file = new SpeechCache(folder, CACHE_BYTES, server.clock())
                         .get(key, fixed ? anew : RecentSpeech.of(server).recalling(key, text, anew));
                 return Optional.of(FileName.of(place + file.getFileName()));
             }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import org.switchhook.config.AtomicFile;
 
 /** Keeps what synthesisers make, if it is a WAV file. */
@@ -15,8 +16,8 @@ final class SpeechCache {
 
     private final FileCache files;
 
-    SpeechCache(Path folder, long maxBytes) {
-        files = new FileCache(folder, maxBytes);
+    SpeechCache(Path folder, long maxBytes, Clock clock) {
+        files = new FileCache(folder, maxBytes, clock);
     }
 
     Path get(String key, AtomicFile.Maker maker) throws IOException {

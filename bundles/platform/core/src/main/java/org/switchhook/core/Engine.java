@@ -6,21 +6,24 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.Function;
-import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.cluster.Holdings;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.api.server.Tones;
 import org.switchhook.core.call.Observers;
 import org.switchhook.core.files.FileRules;
 import org.switchhook.core.files.PartialRecording;
 import org.switchhook.core.files.TemporaryFiles;
 import org.switchhook.core.media.ToneTable;
-import org.switchhook.operations.LocalCluster;
+import org.switchhook.operations.MemoryCluster;
+import org.switchhook.operations.Snapshots;
 
 /** What calls run on, without OSGi, threads or sockets of its own: the settings, the files, the scripts and the plug-ins. */
 public final class Engine implements Server {
+    private final Snapshots snapshots = new Snapshots();
     private final Environment environment;
     private final Observers observers = new Observers();
     private final Map<String, ConcurrentMap<String, Object>> shared = new ConcurrentHashMap<>();
@@ -38,7 +41,7 @@ public final class Engine implements Server {
         this.environment = environment;
         this.settings = settings;
         this.temporary = new TemporaryFiles(environment.scratch(), Runnable::run, folder -> {});
-        shared(Cluster.NAMESPACE).put("", new LocalCluster(environment.home()));
+        shared(Holdings.NAMESPACE).put("", new MemoryCluster(environment.home(), () -> this));
         this.catalog = new Catalog(this);
         this.tones = new ToneTable(
                 environment.home().etc().resolve("tones.conf"),
@@ -116,6 +119,11 @@ public final class Engine implements Server {
     @Override
     public ConcurrentMap<String, Object> shared(String namespace) {
         return shared.computeIfAbsent(namespace, key -> new ConcurrentHashMap<>());
+    }
+
+    @Override
+    public <T> Snapshot<T> snapshot(String name, int version, Class<T> type) {
+        return snapshots.of(name, version, type);
     }
 
     @Override

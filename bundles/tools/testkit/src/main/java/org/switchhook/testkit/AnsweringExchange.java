@@ -5,6 +5,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.codec.Codec;
+import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.LegFactory;
@@ -33,6 +34,11 @@ final class AnsweringExchange implements Exchange {
         AnsweredCall call = new AnsweredCall(loop, codecs);
         call.answer(factory.create(call));
         calls.add(call);
+    }
+
+    @Override
+    public List<Declaration> declarations() {
+        return List.of();
     }
 
     @Override

@@ -6,12 +6,13 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.cluster.Holdings;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
 import org.switchhook.net.internal.ThreadLanes;
-import org.switchhook.operations.LocalCluster;
+import org.switchhook.operations.MemoryCluster;
+import org.switchhook.operations.Snapshots;
 
 /** As much of a server as a driver needs. */
 public final class FakeServer {
@@ -20,11 +21,11 @@ public final class FakeServer {
 
     private FakeServer() {}
 
-    /** A server with a home, a clock, lanes, shared maps and no settings. Its other methods throw. */
+    /** A server with a home, a clock, lanes, shared state and no setting but its name. Its other methods throw. */
     public static Server at(Path home) {
         Map<Object, Object> shared = new ConcurrentHashMap<>();
-        shared.put(Cluster.NAMESPACE, new ConcurrentHashMap<>(Map.of("", new LocalCluster(new Home(home)))));
-        return (Server) Proxy.newProxyInstance(
+        Snapshots snapshots = new Snapshots();
+        Server server = (Server) Proxy.newProxyInstance(
                 Server.class.getClassLoader(),
                 new Class<?>[] {Server.class},
                 (proxy, method, arguments) -> switch (method.getName()) {
@@ -32,9 +33,13 @@ public final class FakeServer {
                     case "version" -> "0";
                     case "clock" -> Clock.systemUTC();
                     case "lanes" -> LANES;
-                    case "setting" -> Optional.empty();
+                    case "setting" -> Optional.of("fake").filter(name -> arguments[0].equals("server.node"));
+                    case "snapshot" ->
+                        snapshots.of((String) arguments[0], (Integer) arguments[1], (Class<?>) arguments[2]);
                     case "shared" -> shared.computeIfAbsent(arguments[0], namespace -> new ConcurrentHashMap<>());
                     default -> throw new UnsupportedOperationException("a fake server has no " + method.getName());
                 });
+        server.shared(Holdings.NAMESPACE).put("", new MemoryCluster(new Home(home), () -> server));
+        return server;
     }
 }

@@ -1,85 +1,79 @@
 package org.switchhook.api.cluster;
 
-import java.util.Objects;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentMap;
 import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.operations.OperationException;
 import org.switchhook.api.server.Server;
 
 /**
- * What this server holds: locks, places on trunks, duties and keys. It outlives any {@link ClusterLink}, so that the
- * next one can assert it all again. A server that is not enrolled decides alone. No method blocks.
+ * What the nodes share: locks, counters, keys and messages. A single server is a cluster of one, in memory. Any thread
+ * may call, and only the methods that say so block. Where the others cannot be asked, the failure is an {@link
+ * OperationException} unless the method names another.
  */
 @ProviderType
 public interface Cluster {
-    /** Where {@link Server#shared} has the server's, under empty text. */
-    String NAMESPACE = "org.switchhook.api.cluster";
-
-    /** The one of a server. */
+    /** The implementation in charge. Ask at each use, since it changes with the settings; what the node holds stays. */
     static Cluster of(Server server) {
-        return (Cluster) Objects.requireNonNull(server.shared(NAMESPACE).get(""));
+        return Holdings.of(server).current();
     }
 
-    /** Whether the server is configured as a node, whether or not it can reach the others. */
-    boolean enrolled();
-
-    /** For the core, which reads the configuration. */
-    void setEnrolled(boolean value);
-
-    /** Tells this run of the server from every other, also from one under the same name. */
-    String instance();
-
-    /** A number above all earlier ones, with which a link can void what its predecessors still have under way. */
-    long nextSession();
-
-    /** The link, if the server is enrolled and has one. */
-    Optional<ClusterLink> link();
-
-    /** Makes this the link. */
-    void attach(ClusterLink next);
-
-    /** Drops the link, unless another has taken its place. */
-    void detach(ClusterLink last);
-
-    /** The stored keys. */
-    Replica keys();
-
-    /** Asks for a lock. An enrolled server never grants one by itself. */
-    Claim acquire(String lock, Runnable whenLost);
+    /** Asks for a lock, which has one holder among all nodes. The verdict comes within seconds. */
+    Claim lock(String name);
 
     /** Gives up a claim, decided or not, and tells whether it held its lock. */
-    boolean release(Claim claim);
+    boolean unlock(Claim claim);
 
-    /** The locks that calls of this server hold. Only the link changes it. */
-    ConcurrentMap<String, Claim> locks();
+    /** The name of the node that holds a lock. It blocks. */
+    Optional<String> holder(String lock);
 
     /**
-     * Takes a place among a trunk's calls if one is free. If the others cannot be asked, only this server's calls count.
-     *
-     * @param limit zero for none
+     * Whether this node is the one to do what only one may. Asking applies for the lease and keeps it, so ask every second
+     * or so. It goes to a node that takes calls, if there is one.
      */
-    CompletableFuture<Boolean> takePlace(String trunk, int limit);
+    boolean lease(String name);
 
-    /** As {@link #takePlace}, counting only this server's calls. */
-    boolean takePlaceAlone(String trunk, int limit);
+    /**
+     * Adds to this node's share of a counter, unless that takes the sum of all shares over the limit. If the others cannot
+     * be asked, only this node's share counts. A node's share ends with the node.
+     *
+     * @param amount negative to give some back, which is done at once
+     * @param limit zero for none; then it is done at once, and the others hear of it within a second or so
+     */
+    CompletableFuture<Boolean> add(String counter, int amount, int limit);
 
-    /** Gives back a place that was taken under this limit. */
-    void leavePlace(String trunk, int limit);
+    /** This node's share of a counter. */
+    int share(String counter);
 
-    /** The places that this server has taken on a trunk. */
-    int placesOn(String trunk);
+    /** The keys of which each node has a copy, and so reads without waiting. A lock's holder sees all that the last one wrote. */
+    Replica keys();
 
-    /** The trunks on which it has ever taken one. */
-    Set<String> trunks();
+    /** The newest record that any node has put under a key. It blocks. */
+    Optional<Map<String, String>> get(String table, String key) throws IOException;
 
-    /** Whether this server is to do what only one node may. Asking applies for the duty, so ask every second or so. */
-    boolean hasDuty(String duty);
+    /** Stores a record for all nodes, and on this node's disk. It blocks. */
+    void put(String table, String key, Map<String, String> record) throws IOException;
 
-    /** The duties that were asked about lately. */
-    Set<String> dutiesWanted();
+    /** The names of the nodes in order, this one's too. It blocks. */
+    List<String> nodes();
 
-    /** The duties that this node has. Only the link changes it. */
-    Set<String> duties();
+    /**
+     * Sends a message, which is JSON text as its reply is. Nothing is stored or repeated, so cancel the result to give up.
+     *
+     * @param node its name, or empty text for this one
+     */
+    CompletableFuture<String> ask(String node, String subject, String message);
+
+    /** Answers this node's messages of a subject until it is cancelled. Of several handlers, the newest does. */
+    Cancellable answer(String subject, Handler handler);
+
+    /** Answers messages, up to 128 at once on a node. */
+    interface Handler {
+        /** Gives the reply, or throws an {@link OperationException} for the sender. It may block. */
+        String answer(String message) throws InterruptedException;
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.loop.Cancellable;
 
 /** This server's copy of the stored keys, in memory and in a file. Of two nodes' values, the later stamp wins. */
 @ProviderType
@@ -27,6 +28,9 @@ public interface Replica {
 
     /** The names whose values the other nodes have yet to hear. The link removes those that it sends. */
     Set<String> unsent();
+
+    /** Runs a task, which must not block, whenever a name becomes unsent. */
+    Cancellable whenUnsent(Runnable task);
 
     /** Gives a key a value if it has none, and tells whether the caller is to arrange a {@link #write}. */
     boolean initialize(String name, String value);

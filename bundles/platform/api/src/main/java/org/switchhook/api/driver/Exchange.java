@@ -1,7 +1,9 @@
 package org.switchhook.api.driver;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.call.CallOffer;
+import org.switchhook.api.dialect.Declaration;
 
 /** The core as a driver sees it. Every method may be called from any thread, and none blocks. */
 @ProviderType
@@ -15,4 +17,7 @@ public interface Exchange {
 
     /** Whether new calls are being taken. */
     boolean accepting();
+
+    /** The directives of the scripts in force, among which a driver finds its own, such as {@code register}. */
+    List<Declaration> declarations();
 }

@@ -41,9 +41,13 @@ public interface Server {
 
     /**
      * A map that lasts until the server stops, and so outlives any version of a plug-in. Keep only classes of the JDK
-     * and of this api in it: a plug-in's own class would pin its class loader, and mean nothing to its successor.
+     * and of this api in it: a plug-in's own class would pin its class loader, and mean nothing to its successor. It
+     * is for what belongs to this process, such as a lock; data is better kept in a {@link #snapshot}.
      */
     ConcurrentMap<String, Object> shared(String namespace);
+
+    /** What all versions of a plug-in keep under a name, which should begin with the plug-in's, in this version of its form. */
+    <T> Snapshot<T> snapshot(String name, int version, Class<T> type);
 
     /** The id of the live call that has this id or timeslot number. */
     Optional<String> findCall(String name);

@@ -7,6 +7,7 @@ import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.api.server.Tones;
 import org.switchhook.core.Engine;
 import org.switchhook.core.files.TemporaryFiles;
@@ -56,6 +57,11 @@ record CallServer(Engine engine, TemporaryFiles temporary) implements Server {
     @Override
     public ConcurrentMap<String, Object> shared(String namespace) {
         return engine.shared(namespace);
+    }
+
+    @Override
+    public <T> Snapshot<T> snapshot(String name, int version, Class<T> type) {
+        return engine.snapshot(name, version, type);
     }
 
     @Override

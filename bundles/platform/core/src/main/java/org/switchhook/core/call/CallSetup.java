@@ -9,6 +9,7 @@ import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.Program;
+import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Driver;
@@ -58,6 +59,19 @@ public final class CallSetup {
                         lease.lineup().routing()::incoming,
                         factory,
                         Optional.empty());
+            }
+
+            @Override
+            public List<Declaration> declarations() {
+                Lineup lineup = engine.catalog().lease();
+                try {
+                    return lineup.scripts().images().stream()
+                            .flatMap(image -> image.declarations().stream()
+                                    .filter(declared -> !image.emptyEntries().contains(declared.section())))
+                            .toList();
+                } finally {
+                    lineup.holds().release();
+                }
             }
 
             @Override

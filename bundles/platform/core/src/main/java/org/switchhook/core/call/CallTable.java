@@ -3,20 +3,17 @@ package org.switchhook.core.call;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.config.ServerKeys;
 
 /** The live calls, by timeslot. */
 public final class CallTable {
@@ -26,17 +23,15 @@ public final class CallTable {
     private final Map<Integer, CallSession> calls = new ConcurrentHashMap<>();
     private final BitSet outOfService = new BitSet();
 
-    /** One for each timeslot, so that an id repeats only if one timeslot carries 256 calls within a second. */
-    private final byte[] serials = new byte[ServerKeys.MAX_TIMESLOTS];
+    private final CallIds ids = new CallIds();
 
     /** Whether a name has the form of an id, rather than of a timeslot. */
     public static boolean isId(String name) {
         return name.contains("-") && ID_OR_TIMESLOT.matcher(name).matches();
     }
 
-    /** Nodes behind a balancer use the same timeslots in the same seconds, so their serials must not run in step. */
-    public synchronized void scatterSerials() {
-        ThreadLocalRandom.current().nextBytes(serials);
+    public CallIds ids() {
+        return ids;
     }
 
     /** Takes the first free timeslot of the choices, or with none the lowest, if there is one below the limit. */
@@ -52,10 +47,8 @@ public final class CallTable {
             return Optional.empty();
         }
         taken.set(timeslot);
-        HexFormat hex = HexFormat.of();
-        String id = Integer.toString(10_000 + timeslot).substring(1) + "-" + hex.toHexDigits((int) now.getEpochSecond())
-                + hex.toHexDigits(serials[timeslot]++);
-        return Optional.of(new CallDetails(id, timeslot, driver, now, offer));
+
+        return Optional.of(new CallDetails(ids.next(timeslot, now), timeslot, driver, now, offer));
     }
 
     private int lowestFree() {

@@ -5,7 +5,6 @@ import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.dialect.SymbolChange;
 import org.switchhook.api.operations.CallControl;
-import org.switchhook.core.operations.CallLocator.Located;
 
 /** Passes what an operator does to a call on to the node that carries it. */
 public final class RoutedControl implements CallControl {
@@ -34,47 +33,55 @@ public final class RoutedControl implements CallControl {
 
     @Override
     public void transfer(String call, String destination) {
-        Located<CallControl> at = locate(call);
-        at.service().transfer(at.call(), destination);
+        order(call, own -> local.transfer(own, destination), "transfer", destination);
     }
 
     @Override
     public void hold(String call) {
-        Located<CallControl> at = locate(call);
-        at.service().hold(at.call());
+        order(call, local::hold, "hold");
     }
 
     @Override
     public void resume(String call) {
-        Located<CallControl> at = locate(call);
-        at.service().resume(at.call());
+        order(call, local::resume, "resume");
     }
 
     @Override
     public void dropHeld(String call) {
-        Located<CallControl> at = locate(call);
-        at.service().dropHeld(at.call());
+        order(call, local::dropHeld, "dropHeld");
     }
 
     @Override
     public void press(String call, String keys) throws InterruptedException {
-        Located<CallControl> at = locate(call);
-        at.service().press(at.call(), keys);
+        order(call, own -> local.press(own, keys), "press", keys);
     }
 
     @Override
     public Optional<String> symbol(String call, String name) {
-        Located<CallControl> at = locate(call);
-        return at.service().symbol(at.call(), name);
+        return locator.ask(call, own -> local.symbol(own, name), String.class, "symbol", name);
     }
 
     @Override
     public boolean changeSymbol(String call, String name, SymbolChange change) {
-        Located<CallControl> at = locate(call);
-        return at.service().changeSymbol(at.call(), name, change);
+        return locator.ask(
+                        call,
+                        own -> Optional.of(local.changeSymbol(own, name, change)),
+                        Boolean.class,
+                        "changeSymbol",
+                        name,
+                        change)
+                .orElse(false);
     }
 
-    private Located<CallControl> locate(String call) {
-        return locator.locate(call, local, node -> locator.link().serviceOf(node, CallControl.class));
+    private <E extends Exception> void order(String call, Order<E> here, String subject, Object... further) throws E {
+        CallLocator.Local<Boolean, E> obeying = own -> {
+            here.obey(own);
+            return Optional.empty();
+        };
+        locator.ask(call, obeying, Boolean.class, subject, further);
+    }
+
+    private interface Order<E extends Exception> {
+        void obey(String call) throws E;
     }
 }

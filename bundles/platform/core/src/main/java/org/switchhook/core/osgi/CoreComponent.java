@@ -30,7 +30,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.call.Calls;
 import org.switchhook.api.call.Cause;
-import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.cluster.Holdings;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoops;
 import org.switchhook.api.loop.Lanes;
@@ -53,6 +53,7 @@ import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.call.Watchdog;
 import org.switchhook.core.operations.CallLocator;
 import org.switchhook.core.operations.CallOperations;
+import org.switchhook.core.operations.RemoteRequests;
 import org.switchhook.core.operations.RoutedControl;
 import org.switchhook.core.operations.ServerSwitches;
 import org.switchhook.core.operations.StandingOrders;
@@ -138,10 +139,9 @@ public final class CoreComponent {
         register(Routes.class, engine.catalog(), Map.of());
         register(Operations.class, operations, Map.of());
         register(ServerControl.class, switches, Map.of());
-        register(
-                CallControl.class,
-                new RoutedControl(new CallOperations(switchboard), new CallLocator(engine)),
-                Map.of());
+        CallControl control = new RoutedControl(new CallOperations(switchboard), new CallLocator(engine));
+        register(CallControl.class, control, Map.of());
+        RemoteRequests.serve(engine, operations, control);
         register(RecordFeed.class, switchboard.records(), Map.of());
         // A type of the JDK, so that the launcher outside the framework can wait on it.
         register(CompletionStage.class, ready, Map.of("switchhook.ready", true));
@@ -164,6 +164,7 @@ public final class CoreComponent {
                 refusalWithoutLimit = () -> {};
             }
         }
+        switchboard.calls().ids().keepApart(engine, membership.enrolled());
         Duration pause = scripts.poll();
         return own.isChanging() ? Settling.pause(true) : pause;
     }
@@ -178,11 +179,8 @@ public final class CoreComponent {
     }
 
     private void enrol() {
-        Cluster cluster = Cluster.of(engine);
-        if (membership.enrolled() && !cluster.enrolled()) {
-            switchboard.calls().scatterSerials();
-        }
-        cluster.setEnrolled(membership.enrolled());
+        Holdings.of(engine).setEnrolled(membership.enrolled());
+        switchboard.calls().ids().keepApart(engine, membership.enrolled());
     }
 
     @Deactivate

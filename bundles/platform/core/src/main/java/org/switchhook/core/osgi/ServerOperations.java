@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.switchhook.api.call.Cause;
-import org.switchhook.api.cluster.Cluster;
 import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.loop.Cancellable;
@@ -60,10 +59,8 @@ final class ServerOperations implements Operations {
     @Override
     public List<CallStatus> clusterCalls() {
         List<CallStatus> calls = new ArrayList<>(calls());
-        if (Cluster.of(engine).enrolled()) {
-            calls.addAll(locator.link().callsElsewhere());
-            calls.sort(Comparator.comparing(CallStatus::node));
-        }
+        calls.addAll(locator.callsElsewhere());
+        calls.sort(Comparator.comparing(CallStatus::node));
         return calls;
     }
 
@@ -72,7 +69,7 @@ final class ServerOperations implements Operations {
         String id = call.details().id();
         return locator.isHere(call.node())
                 ? observe(new EventObserver(details -> details.id().equals(id), statements, sink))
-                : locator.link().follow(call, statements, sink);
+                : locator.follow(call, statements, sink);
     }
 
     @Override
@@ -81,7 +78,8 @@ final class ServerOperations implements Operations {
             return locator.ask(
                     name,
                     own -> table().find(own).map(call -> LoopQueries.await(own, call.ask(call::report))),
-                    Operations::call);
+                    CallReport.class,
+                    "call");
         } catch (OperationException e) {
             if (e.kind() == OperationException.Kind.UNKNOWN) {
                 return Optional.empty();
@@ -92,18 +90,20 @@ final class ServerOperations implements Operations {
 
     @Override
     public boolean hangUp(String name) {
-        return locator.ask(name, own -> act(own, call -> call.hangUp(Cause.NORMAL)), Operations::hangUp);
+        return locator.ask(name, own -> act(own, call -> call.hangUp(Cause.NORMAL)), Boolean.class, "hangUp")
+                .orElse(false);
     }
 
     @Override
     public boolean press(String name, char key) {
-        return locator.ask(name, own -> act(own, call -> call.press(key)), (other, call) -> other.press(call, key));
+        return locator.ask(name, own -> act(own, call -> call.press(key)), Boolean.class, "pressKey", key)
+                .orElse(false);
     }
 
-    private boolean act(String name, Consumer<CallSession> action) {
+    private Optional<Boolean> act(String name, Consumer<CallSession> action) {
         Optional<CallSession> call = table().find(name);
         call.ifPresent(action);
-        return call.isPresent();
+        return Optional.of(call.isPresent());
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.device.DeviceEncoding;
 import org.switchhook.api.device.FrameSizes;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Home;
 import org.switchhook.serial.PortSettings;
 
@@ -30,10 +31,12 @@ public final class Ambe3kDriver implements DeviceDriver {
             encoding("ambe-7200", "index", "59", ""));
 
     private final Home home;
+    private final Lanes lanes;
     private volatile Path links = AmbeKeys.PORTS.in(Map.of());
 
     @Activate
-    public Ambe3kDriver(@Reference Home home) {
+    public Ambe3kDriver(@Reference Home home, @Reference Lanes lanes) {
+        this.lanes = lanes;
         this.home = home;
     }
 
@@ -68,7 +71,7 @@ public final class Ambe3kDriver implements DeviceDriver {
         List<Integer> speeds = AmbeKeys.BAUD_RATES.in(settings);
         for (int speed : speeds) {
             Optional<Device> device =
-                    AmbeDevice.open(name, home, new PortSettings(tty, speed, AmbeKeys.RTS_CTS.in(settings)));
+                    AmbeDevice.open(name, home, lanes, new PortSettings(tty, speed, AmbeKeys.RTS_CTS.in(settings)));
             if (device.isPresent()) {
                 return device.get();
             }

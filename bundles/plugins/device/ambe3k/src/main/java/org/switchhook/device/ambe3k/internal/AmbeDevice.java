@@ -12,6 +12,7 @@ import org.switchhook.api.device.DeviceHealth;
 import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Home;
 import org.switchhook.serial.PortSettings;
 import org.switchhook.serial.SerialLine;
@@ -34,8 +35,8 @@ final class AmbeDevice implements Device {
     }
 
     /** Empty if nothing answers on the port at this speed. */
-    static Optional<Device> open(String name, Home home, PortSettings port) throws IOException {
-        SerialLine line = SerialLine.open(home, port);
+    static Optional<Device> open(String name, Home home, Lanes lanes, PortSettings port) throws IOException {
+        SerialLine line = SerialLine.open(home, lanes, port);
         Chip chip = new Chip(port.path().toString(), line::write, System::nanoTime);
         CompletableFuture<?> started = chip.start();
         line.start(chip);

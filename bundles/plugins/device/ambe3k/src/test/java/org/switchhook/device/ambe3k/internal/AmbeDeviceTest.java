@@ -31,6 +31,7 @@ import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.SessionSettings;
 import org.switchhook.api.server.Home;
 import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FakeServer;
 import org.switchhook.testkit.devices.AmbeEmulator;
 
 /** The driver against an emulated chip, through the real jSerialComm. */
@@ -223,7 +224,7 @@ class AmbeDeviceTest {
     }
 
     private DeviceDriver driver() {
-        return new Ambe3kDriver(new Home(home));
+        return new Ambe3kDriver(new Home(home), FakeServer.LANES);
     }
 
     private void plug(String product) throws IOException {

@@ -131,7 +131,10 @@ final class AudioCache {
         }
 
         private FileCache filesIn(String folder) {
-            return new FileCache(call.server().files().folder(folder), FOLDER_BYTES);
+            return new FileCache(
+                    call.server().files().folder(folder),
+                    FOLDER_BYTES,
+                    call.server().clock());
         }
 
         private Path save(WebResponse response, String folder) throws IOException {

@@ -23,7 +23,8 @@ import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.loop.Worker;
 import org.switchhook.api.server.Home;
 import org.switchhook.serial.SerialLine;
 
@@ -46,14 +47,20 @@ final class Modem implements Device {
     private final VoiceSetup setup;
     private final Exchange exchange;
     private final Consumer<Modem> whenClosed;
-    private final Thread thread;
+    private final Worker worker;
     private final AtomicBoolean busy = new AtomicBoolean();
     private volatile @Nullable Outgoing outgoing;
     private volatile @Nullable ModemLeg current;
     private volatile Optional<String> fault = Optional.empty();
     private volatile boolean closed;
 
-    private Modem(String name, ModemSettings settings, AtChannel at, Exchange exchange, Consumer<Modem> whenClosed)
+    private Modem(
+            String name,
+            ModemSettings settings,
+            AtChannel at,
+            Exchange exchange,
+            Consumer<Modem> whenClosed,
+            Lanes lanes)
             throws IOException {
         this.name = name;
         this.settings = settings;
@@ -61,23 +68,23 @@ final class Modem implements Device {
         this.setup = VoiceSetup.identify(at, settings);
         this.exchange = exchange;
         this.whenClosed = whenClosed;
-        this.thread = Daemons.create("switchhook-modem-" + name, this::run);
+        this.worker = lanes.start("modem-" + name, this::run);
     }
 
-    static Modem open(String name, Home home, ModemSettings settings, Exchange exchange, Consumer<Modem> whenClosed)
+    static Modem open(
+            String name, Home home, Lanes lanes, ModemSettings settings, Exchange exchange, Consumer<Modem> whenClosed)
             throws IOException {
-        SerialLine line = SerialLine.open(home, settings.port());
+        SerialLine line = SerialLine.open(home, lanes, settings.port());
         try {
             ModemInput input = new ModemInput();
             line.start(input);
-            Modem modem = new Modem(
+            return new Modem(
                     name,
                     settings,
                     new AtChannel(settings.port().path().toString(), line, input),
                     exchange,
-                    whenClosed);
-            modem.thread.start();
-            return modem;
+                    whenClosed,
+                    lanes);
         } catch (IOException | RuntimeException e) {
             line.close();
             throw e;
@@ -228,7 +235,7 @@ final class Modem implements Device {
 
     private void join() {
         try {
-            thread.join(MILLIS_TO_HANG_UP);
+            var unused = worker.awaitEnd(Duration.ofMillis(MILLIS_TO_HANG_UP));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

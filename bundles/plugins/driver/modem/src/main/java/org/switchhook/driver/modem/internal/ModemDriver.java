@@ -22,6 +22,7 @@ import org.switchhook.api.driver.Driver;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.routing.RouteTable;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.text.Texts;
@@ -33,11 +34,13 @@ import org.switchhook.api.text.Texts;
 @Component(service = {Driver.class, DeviceDriver.class})
 public final class ModemDriver implements Driver, DeviceDriver {
     private final Home home;
+    private final Lanes lanes;
     private final Set<Modem> modems = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Exchange exchange;
 
     @Activate
-    public ModemDriver(@Reference Home home) {
+    public ModemDriver(@Reference Home home, @Reference Lanes lanes) {
+        this.lanes = lanes;
         this.home = home;
     }
 
@@ -63,8 +66,8 @@ public final class ModemDriver implements Driver, DeviceDriver {
 
     @Override
     public Device build(String name, Map<String, String> settings) throws IOException {
-        Modem modem =
-                Modem.open(name, home, ModemSettings.of(name, settings), requireNonNull(exchange), modems::remove);
+        Modem modem = Modem.open(
+                name, home, lanes, ModemSettings.of(name, settings), requireNonNull(exchange), modems::remove);
         modems.add(modem);
         return modem;
     }

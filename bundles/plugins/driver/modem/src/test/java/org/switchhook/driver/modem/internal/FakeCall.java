@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.device.ByteRing;
+import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
@@ -74,6 +75,11 @@ final class FakeCall implements Exchange, AutoCloseable {
             throw new CallRefusedException(Cause.NOT_FOUND, "there is no such script");
         }
         leg = factory.create(events());
+    }
+
+    @Override
+    public List<Declaration> declarations() {
+        return List.of();
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.switchhook.testkit.devices.ModemEmulator;
 class ModemContractTest extends DriverContract {
     @Override
     protected Driver newDriver(Services services) {
-        return new ModemDriver(services.server().home());
+        return new ModemDriver(services.server().home(), services.server().lanes());
     }
 
     @Override

@@ -26,6 +26,7 @@ import org.switchhook.api.device.Device;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.server.Home;
 import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FakeServer;
 import org.switchhook.testkit.devices.ModemEmulator;
 import org.switchhook.testkit.devices.ModemEmulator.Model;
 
@@ -230,7 +231,7 @@ class ModemTest {
         Map<String, String> values =
                 new HashMap<>(Map.of("tty", modem.line().path().toString()));
         Stream.of(settings).map(setting -> setting.split("=", 2)).forEach(pair -> values.put(pair[0], pair[1]));
-        driver = new ModemDriver(new Home(home));
+        driver = new ModemDriver(new Home(home), FakeServer.LANES);
         driver.start(call);
         device = driver.build("line", values);
     }

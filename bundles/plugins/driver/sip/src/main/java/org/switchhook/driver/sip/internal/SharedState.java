@@ -1,29 +1,25 @@
 package org.switchhook.driver.sip.internal;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentMap;
-import java.util.function.Supplier;
+import java.time.Clock;
+import org.switchhook.api.cluster.Cluster;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.server.Snapshot;
 
-/** What outlives a version of the driver. It may hold types of the JDK and of the api only. */
-public final class SharedState {
-    private final ConcurrentMap<String, Object> values;
-
-    public SharedState(ConcurrentMap<String, Object> values) {
-        this.values = values;
-    }
-
+/** What outlives a version of the driver. */
+public record SharedState(Server server) {
     public static SharedState of(Server server) {
-        return new SharedState(server.shared("sip"));
+        return new SharedState(server);
     }
 
-    /** The value of a key, which is made if this is the first version to ask. */
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Each key has one type, in all versions.
-    public <T> T obtain(String key, Supplier<T> first) {
-        return (T) values.computeIfAbsent(key, absent -> first.get());
+    public <T> Snapshot<T> snapshot(String name, Class<T> type) {
+        return server.snapshot("sip." + name, 1, type);
     }
 
-    public <K, V> ConcurrentMap<K, V> map(String key) {
-        return obtain(key, ConcurrentHashMap::new);
+    public Cluster cluster() {
+        return Cluster.of(server);
+    }
+
+    public Clock clock() {
+        return server.clock();
     }
 }

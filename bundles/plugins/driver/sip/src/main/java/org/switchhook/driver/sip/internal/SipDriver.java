@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -29,6 +28,7 @@ import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.driver.TrunkStatus;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.module.Directory;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.api.server.Server;
@@ -38,7 +38,6 @@ import org.switchhook.driver.sip.internal.call.WarmUp;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.config.SipKeys;
 import org.switchhook.driver.sip.internal.config.SipSettings;
-import org.switchhook.driver.sip.internal.stack.Signalling;
 
 /** Takes and places calls over SIP. */
 @Component(configurationPid = SipKeys.PID)
@@ -47,7 +46,7 @@ public final class SipDriver implements Driver, Directory {
 
     private final Sockets sockets;
     private final Server server;
-    private final ScheduledThreadPoolExecutor executor;
+    private final Lanes lanes;
     private final LiveSettings file;
     private volatile SipSettings settings;
     private volatile @Nullable SipStack stack;
@@ -55,7 +54,7 @@ public final class SipDriver implements Driver, Directory {
 
     @Activate
     public SipDriver(@Reference Sockets sockets, @Reference Server server, Map<String, Object> configuration) {
-        this(sockets, server, configuration, System.getenv(), new ScheduledThreadPoolExecutor(1));
+        this(sockets, server, configuration, System.getenv(), server.lanes());
     }
 
     SipDriver(
@@ -63,10 +62,10 @@ public final class SipDriver implements Driver, Directory {
             Server server,
             Map<String, Object> configuration,
             Map<String, String> environment,
-            ScheduledThreadPoolExecutor executor) {
+            Lanes lanes) {
         this.sockets = sockets;
         this.server = server;
-        this.executor = executor;
+        this.lanes = lanes;
         file = new LiveSettings(SipKeys.FILE, configuration, environment, LOG::error);
         settings = SipSettings.of(file.current());
     }
@@ -80,7 +79,7 @@ public final class SipDriver implements Driver, Directory {
     public synchronized void start(Exchange exchange) throws IOException {
         file.requireSafe();
         WarmUp.run();
-        SipStack started = new SipStack(() -> settings, sockets, server, new Signalling(executor), exchange);
+        SipStack started = new SipStack(() -> settings, sockets, server, lanes, exchange);
         stack = started;
         try {
             started.start();

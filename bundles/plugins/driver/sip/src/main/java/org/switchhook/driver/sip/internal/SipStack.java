@@ -11,9 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.switchhook.api.cluster.Cluster;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.api.server.Server;
 import org.switchhook.driver.sip.internal.call.CallContext;
@@ -54,18 +54,19 @@ final class SipStack {
     private Cancellable watching = () -> {};
     private @Nullable CompletableFuture<?> trunksLeft;
 
-    SipStack(Supplier<SipSettings> settings, Sockets sockets, Server server, Signalling signalling, Exchange exchange) {
-        this.signalling = signalling;
+    SipStack(Supplier<SipSettings> settings, Sockets sockets, Server server, Lanes lanes, Exchange exchange) {
         SharedState lasting = SharedState.of(server);
+        signalling = new Signalling(
+                lanes, lasting.snapshot("starts", Integer.class).update("", starts -> starts.orElse(0) + 1));
         Counters counters = new Counters();
         Certificates certificates = new Certificates(server.home().etc(), settings);
         transports = new Transports(sockets, settings, counters, new Trace(lasting), certificates);
-        locator = new Locator(settings, signalling);
+        locator = new Locator(settings, signalling, lanes);
         Links links = new Links(signalling, new Transactions(signalling), transports, locator);
-        trunks = new Trunks(lasting, Cluster.of(server));
+        trunks = new Trunks(lasting);
         registrar = new Registrar(trunks, lasting);
         endpoints = new Endpoints(settings, transports, trunks, certificates);
-        manager = new TrunkManager(links, trunks, lasting, server.home().etc(), endpoints::update);
+        manager = new TrunkManager(links, trunks, lasting, exchange::declarations, endpoints::update);
         context = new CallContext(
                 settings,
                 links,

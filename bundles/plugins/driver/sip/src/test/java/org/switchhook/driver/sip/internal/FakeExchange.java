@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
+import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.LegFactory;
@@ -14,6 +15,7 @@ import org.switchhook.testkit.Eventually;
 final class FakeExchange implements Exchange {
     final List<CoreCall> calls = new CopyOnWriteArrayList<>();
     volatile boolean accepting = true;
+    volatile List<Declaration> declarations = List.of();
 
     private final EventLoop loop;
 
@@ -44,6 +46,11 @@ final class FakeExchange implements Exchange {
         } else {
             loop.execute(script.equals("ring") ? call.leg::ring : call.leg::answer);
         }
+    }
+
+    @Override
+    public List<Declaration> declarations() {
+        return declarations;
     }
 
     @Override

@@ -1,33 +1,65 @@
 package org.switchhook.driver.sip.internal;
 
-import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import static org.switchhook.testkit.FakeServer.LANES;
 
-/** An executor whose timers run faster than the clock. */
-final class FastTimers extends ScheduledThreadPoolExecutor {
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.LaneStatus;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.loop.Worker;
+
+/** Lanes whose timers run faster than the clock. */
+final class FastTimers implements Lanes {
     /** What has been asked for, by which a time is checked without timing it. */
     final Set<Duration> delays = ConcurrentHashMap.newKeySet();
 
     private final int speed;
 
     FastTimers(int speed) {
-        super(1);
         this.speed = speed;
     }
 
     @Override
-    public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-        delays.add(Duration.ofNanos(unit.toNanos(delay)));
-        return super.schedule(task, unit.toNanos(delay) / speed, TimeUnit.NANOSECONDS);
+    public Cancellable after(Duration delay, Lane lane, Runnable task) {
+        delays.add(delay);
+        return LANES.after(delay.dividedBy(speed), lane, task);
     }
 
     @Override
-    public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
-        return super.scheduleAtFixedRate(
-                task, unit.toNanos(delay) / speed, unit.toNanos(period) / speed, TimeUnit.NANOSECONDS);
+    public Cancellable repeat(Duration delay, Lane lane, Supplier<Duration> task) {
+        return LANES.repeat(delay.dividedBy(speed), lane, () -> task.get().dividedBy(speed));
+    }
+
+    @Override
+    public long nanoTime() {
+        return LANES.nanoTime();
+    }
+
+    @Override
+    public <T> CompletableFuture<T> submit(Lane lane, Callable<T> work) {
+        return LANES.submit(lane, work);
+    }
+
+    @Override
+    public Executor executor(Lane lane) {
+        return LANES.executor(lane);
+    }
+
+    @Override
+    public Worker start(String name, Runnable work) {
+        return LANES.start(name, work);
+    }
+
+    @Override
+    public List<LaneStatus> statuses() {
+        return LANES.statuses();
     }
 }

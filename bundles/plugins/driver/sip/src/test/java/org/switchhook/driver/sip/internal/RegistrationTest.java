@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.switchhook.api.driver.Registrations;
+import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.driver.TrunkStatus.State;
 import org.switchhook.driver.sip.internal.trunk.TrunkManager;
@@ -162,10 +162,28 @@ class RegistrationTest extends DriverFixture {
         assertThat(withdrawal.header("Expires")).isEqualTo("0");
         registrar.reply(withdrawal, "200 OK");
 
-        SharedState.of(server)
-                .map(Registrations.DECLARED)
-                .put("shop", Map.of("host", registrar.address(), "user", "shop", "register", "yes"));
-        assertThat(registrar.expect("REGISTER").header("To")).startsWith("<sip:shop@");
+        core.declarations = List.of(new Declaration(
+                "shop",
+                "register",
+                List.of(),
+                Map.of(
+                        "uri",
+                        "sip:shop@example.invalid",
+                        "server",
+                        registrar.address(),
+                        "user",
+                        "login",
+                        "secret",
+                        "pw")));
+        Message declared = registrar.expect("REGISTER");
+        assertThat(declared.header("To")).startsWith("<sip:shop@example.invalid");
+        registrar.reply(declared, "401 Unauthorized", "WWW-Authenticate: Digest realm=\"a\", nonce=\"b\"");
+        Message authorized = registrar.expect("REGISTER");
+        assertThat(authorized.header("Authorization")).contains("username=\"login\"");
+        registrar.reply(authorized, "200 OK");
+        awaitTrunk("shop@" + registrar.address(), State.UP);
+        core.declarations = List.of();
+        assertThat(registrar.expect("REGISTER").header("Expires")).isEqualTo("0");
     }
 
     private Message accept() throws IOException {

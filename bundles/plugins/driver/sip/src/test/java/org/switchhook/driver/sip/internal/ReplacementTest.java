@@ -134,15 +134,13 @@ class ReplacementTest extends DriverFixture {
     }
 
     @Test
-    void aVersionThatHasGoneLeavesNoThreadAndItsClassLoaderIsCollected() throws Exception {
+    void theClassLoaderOfAVersionThatHasGoneIsCollected() throws Exception {
         WeakReference<ClassLoader> loader = callThroughAPrivateCopy();
 
         Eventually.holds("the class loader is collected", () -> {
             System.gc();
             return loader.get() == null;
         });
-        assertThat(Thread.getAllStackTraces().keySet())
-                .noneMatch(thread -> thread.getName().equals("switchhook-sip"));
     }
 
     /** The copy is the first to use the socket and the loop, and so is what causes their threads to start. */

@@ -3,10 +3,11 @@ package org.switchhook.driver.soundcard.internal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.call.MediaFormat;
@@ -15,9 +16,9 @@ import org.switchhook.api.codec.StreamFormat;
 import org.switchhook.api.device.ByteRing;
 import org.switchhook.api.driver.MediaPath;
 import org.switchhook.api.driver.MediaSink;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.loop.Worker;
 import org.switchhook.audio.SampleReader;
-import org.switchhook.audio.card.Speaker;
 
 /** A card's speaker and microphone as a line's audio. Two threads wait for the card, so that the call's loop never does. */
 final class Headset implements MediaPath {
@@ -34,7 +35,7 @@ final class Headset implements MediaPath {
     /** What the card has in hand at the start, so that a late frame does not make it run dry. */
     private static final int LEAD_FRAMES = 3;
 
-    private final Speaker speaker;
+    private final Playback speaker;
     private final SampleReader microphone;
     private final MediaFormat format;
     private final ByteRing said = new ByteRing(MAX_FRAMES * FRAME_BYTES);
@@ -42,27 +43,30 @@ final class Headset implements MediaPath {
     private final byte[] packet = new byte[2 * FRAME_BYTES];
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final CompletableFuture<Boolean> freed = new CompletableFuture<>();
-    private final Thread player = Daemons.create("switchhook-soundcard-out", this::play);
-    private final Thread listener = Daemons.create("switchhook-soundcard-in", this::listen);
+    private volatile @Nullable Thread player;
     private volatile boolean stopping;
 
-    Headset(Speaker speaker, SampleReader microphone, Codec linear) {
+    /** A speaker, which plays audio to its end and is then closed. */
+    interface Playback {
+        void play(SampleReader audio) throws IOException;
+    }
+
+    Headset(Playback speaker, SampleReader microphone, Codec linear) {
         this.speaker = speaker;
         this.microphone = microphone;
         this.format = new MediaFormat(linear, new StreamFormat(ENCODING, RATE, 1), FRAME_MILLIS);
     }
 
     /** @param lost runs if the card fails */
-    void start(Runnable lost) {
+    void start(Lanes lanes, Runnable lost) {
         var unused = ended.thenRun(() -> {
             if (!stopping) {
                 lost.run();
             }
         });
         said.offer(new byte[LEAD_FRAMES * FRAME_BYTES], 0, LEAD_FRAMES * FRAME_BYTES);
-        for (Thread thread : List.of(player, listener)) {
-            thread.start();
-        }
+        Worker listener = lanes.start("soundcard-in", this::listen);
+        lanes.start("soundcard-out", () -> play(listener));
     }
 
     /** Plays what is left and then frees the card, without blocking. */
@@ -101,22 +105,23 @@ final class Headset implements MediaPath {
         LockSupport.unpark(player);
     }
 
-    private void play() {
-        try (speaker) {
+    private void play(Worker listener) {
+        player = Thread.currentThread();
+        try {
             speaker.play(new Said());
         } catch (IOException e) {
             LOG.warn("A call ends because {}", e.getMessage());
         } finally {
             ended.complete(true);
             stop();
-            awaitListener();
+            await(listener);
             freed.complete(true);
         }
     }
 
-    private void awaitListener() {
+    private static void await(Worker listener) {
         try {
-            listener.join(1000);
+            var unused = listener.awaitEnd(Duration.ofSeconds(1));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -11,7 +11,9 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.codec.Codec;
@@ -20,6 +22,7 @@ import org.switchhook.api.driver.Driver;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.audio.SampleReader;
 import org.switchhook.audio.card.Microphone;
 import org.switchhook.audio.card.Speaker;
@@ -30,7 +33,13 @@ public final class SoundCardDriver implements Driver {
     private static final String INSTALL = "install the feature switchhook-codec-pcm";
 
     private final Set<CompletableFuture<?>> open = ConcurrentHashMap.newKeySet();
+    private final Lanes lanes;
     private volatile @Nullable Exchange exchange;
+
+    @Activate
+    public SoundCardDriver(@Reference Lanes lanes) {
+        this.lanes = lanes;
+    }
 
     @Override
     public String name() {
@@ -95,10 +104,17 @@ public final class SoundCardDriver implements Driver {
                 .findFirst()
                 .orElseThrow(() -> new CallRefusedException(
                         Cause.INCOMPATIBLE, "the sound card needs the codec " + Headset.ENCODING + ": " + INSTALL));
-        Headset headset = new Headset(speaker, microphone, linear);
+        Headset headset = new Headset(
+                said -> {
+                    try (speaker) {
+                        speaker.play(said);
+                    }
+                },
+                microphone,
+                linear);
         open.removeIf(CompletableFuture::isDone);
         open.add(headset.freed());
-        headset.start(() -> call.hungUp(Cause.FAILURE));
+        headset.start(lanes, () -> call.hungUp(Cause.FAILURE));
         return new HeadsetLeg(call, headset);
     }
 }

@@ -1,7 +1,10 @@
 package org.switchhook.module.libexec.internal;
 
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.module.ScriptModule;
 import org.switchhook.api.module.Syntax;
 import org.switchhook.api.module.Vocabulary;
@@ -10,7 +13,12 @@ import org.switchhook.api.server.Server;
 /** The commands that run external programs. */
 @Component
 public final class LibexecModule implements ScriptModule {
-    private final ProgramReaper reaper = new ProgramReaper();
+    private final ProgramReaper reaper;
+
+    @Activate
+    public LibexecModule(@Reference Lanes lanes) {
+        reaper = new ProgramReaper(lanes);
+    }
 
     @Override
     public String name() {

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.loop.Worker;
 
 /** Looks after the programs that no script waits for any more, with one thread for all. */
 final class ProgramReaper {
@@ -21,10 +23,10 @@ final class ProgramReaper {
     private final BlockingQueue<Ward> arrivals = new LinkedBlockingQueue<>();
     private final List<Ward> wards = new ArrayList<>();
     /** Made here, because a thread keeps the class loaders of the code that made it, such as a dialect's. */
-    private final Thread thread = Daemons.create("switchhook-libexec", this::keep);
+    private final Lanes lanes;
 
     private volatile boolean closed;
-    private boolean started;
+    private @Nullable Worker worker;
 
     private interface PipeWork {
         void run() throws IOException;
@@ -46,6 +48,10 @@ final class ProgramReaper {
         }
     }
 
+    ProgramReaper(Lanes lanes) {
+        this.lanes = lanes;
+    }
+
     /** Closes a program's input and lets it run on. Any thread. */
     void letRun(Program program) {
         admit(new Ward(program, OptionalLong.empty()));
@@ -59,15 +65,20 @@ final class ProgramReaper {
     /** Cuts every grace short. Programs that may run on do so, but are no longer heard. */
     void close() throws InterruptedException {
         closed = true;
-        thread.interrupt();
-        thread.join();
+        Worker started;
+        synchronized (this) {
+            started = worker;
+        }
+        if (started != null) {
+            started.cancel();
+            var unused = started.awaitEnd(Duration.ofMinutes(1));
+        }
     }
 
     private synchronized void admit(Ward ward) {
         arrivals.add(ward);
-        if (!started) {
-            started = true;
-            thread.start();
+        if (worker == null) {
+            worker = lanes.start("libexec", this::keep);
         }
     }
 

@@ -20,17 +20,17 @@ import org.switchhook.text.Strings;
 final class HeldLocks {
     private final Context context;
     private final Call call;
-    private final Cluster cluster;
+
     private final Map<String, Claim> byGroup = new HashMap<>();
     private final Set<Claim> undecided = new HashSet<>();
 
     private HeldLocks(Context context) {
         this.context = context;
         call = context.call();
-        cluster = Cluster.of(call.server());
+
         call.onEnd(() -> {
-            byGroup.values().forEach(cluster::release);
-            undecided.forEach(cluster::release);
+            byGroup.values().forEach(this::unlock);
+            undecided.forEach(this::unlock);
         });
     }
 
@@ -42,17 +42,18 @@ final class HeldLocks {
     void acquire(String group, String id, Action then) {
         String lock = group + "." + Strings.lower(id);
         Claim held = byGroup.get(group);
-        if (held != null && held.equals(cluster.locks().get(lock))) {
+        if (held != null && held.lock().equals(lock) && held.isHeld()) {
             then.run(context);
             return;
         }
-        Claim claim = cluster.acquire(lock, () -> onLoop(() -> lose(group, lock)));
+        Claim claim = Cluster.of(call.server()).lock(lock);
+        var unusedLoss = claim.lost().thenRun(() -> onLoop(() -> lose(group, claim)));
         if (claim.verdict().isDone()) {
             conclude(group, claim, then);
             return;
         }
         undecided.add(claim);
-        Wait wait = context.suspend().onInterrupt(() -> cluster.release(claim));
+        Wait wait = context.suspend().onInterrupt(() -> unlock(claim));
         var unused = claim.verdict()
                 .whenComplete((verdict, cancelled) -> onLoop(() -> {
                     undecided.remove(claim);
@@ -62,7 +63,11 @@ final class HeldLocks {
 
     boolean release(String group) {
         Claim claim = byGroup.remove(group);
-        return claim != null && cluster.release(claim);
+        return claim != null && unlock(claim);
+    }
+
+    private boolean unlock(Claim claim) {
+        return Cluster.of(call.server()).unlock(claim);
     }
 
     private void conclude(String group, Claim claim, Action then) {
@@ -70,7 +75,7 @@ final class HeldLocks {
         if (verdict == Claim.Verdict.USED) {
             throw new CommandException("lock-used");
         }
-        if (!claim.equals(cluster.locks().get(claim.lock()))) {
+        if (!claim.isHeld()) {
             call.warn("a lock is refused because the cluster cannot be asked; see cluster:nodes");
             throw new CommandException("lock-unavailable");
         }
@@ -80,13 +85,10 @@ final class HeldLocks {
     }
 
     /** A script that does not handle the loss cannot go on, as it would act beside the new holder. */
-    private void lose(String group, String lock) {
-        Claim held = byGroup.get(group);
-        if (held != null
-                && held.lock().equals(lock)
-                && !held.equals(cluster.locks().get(lock))) {
-            byGroup.remove(group);
-            call.warn("the lock " + Texts.printable(lock) + " went to another node while this one was out of touch");
+    private void lose(String group, Claim claim) {
+        if (byGroup.remove(group, claim)) {
+            call.warn("the lock " + Texts.printable(claim.lock())
+                    + " went to another node while this one was out of touch");
             if (!call.script().raise("!lock-lost")) {
                 context.exit();
             }

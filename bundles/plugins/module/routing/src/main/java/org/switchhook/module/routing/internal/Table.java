@@ -37,7 +37,6 @@ final class Table implements RouteTable {
                 groups,
                 schedule);
         outgoing = new OutgoingRules(server, sections, groups, diagnostics);
-        DeclaredRegistrations.publish(sections, server);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.switchhook.module.sql.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import javax.sql.DataSource;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.server.Server;
 import org.switchhook.config.SettingValues;
 import org.switchhook.text.Numbers;
@@ -23,6 +25,10 @@ final class Databases {
 
     private static final List<String> NAME_PROPERTIES = List.of("dataSourceName", "osgi.jndi.service.name");
 
+    private static final int STATEMENTS_AT_ONCE = 16;
+    private static final int MOST_WAITING = 10_000;
+    private static final int SECONDS_TO_CONNECT = 10;
+
     private interface Connector {
         Pool.Lease connect() throws SQLException;
     }
@@ -31,7 +37,7 @@ final class Databases {
 
     private final List<Service> services = new ArrayList<>();
     private final Map<Login, Pool> pools = new HashMap<>();
-    private SettingValues settings = SqlKeys.FILE.defaults();
+    private volatile SettingValues settings = SqlKeys.FILE.defaults();
 
     void configure(SettingValues changed) {
         replaceSettings(changed).forEach(Pool::release);
@@ -55,7 +61,16 @@ final class Databases {
         services.removeIf(service -> service.source().equals(source));
     }
 
-    synchronized int timeoutSeconds() {
+    /** A statement may wait for its turn about as long as it may run. */
+    Lane laneOf(Login login) {
+        return new Lane(
+                "sql-" + login.database(),
+                STATEMENTS_AT_ONCE,
+                MOST_WAITING,
+                Duration.ofSeconds(2L * timeoutSeconds() + SECONDS_TO_CONNECT));
+    }
+
+    int timeoutSeconds() {
         return (int) settings.get(SqlKeys.TIMEOUT).toSeconds();
     }
 

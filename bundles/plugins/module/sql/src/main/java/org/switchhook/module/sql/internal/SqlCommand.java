@@ -73,7 +73,10 @@ final class SqlCommand implements Action {
                 context.state(Conversation.class, () -> new Conversation(context.call(), databases));
         context.block()
                 .offload(
-                        () -> conversation.run(login, bound.query(wanted)), result -> store(context, result), error -> {
+                        databases.laneOf(login),
+                        () -> conversation.run(login, bound.query(wanted)),
+                        result -> store(context, result),
+                        error -> {
                             String message = Objects.requireNonNullElse(error.getMessage(), error.toString());
 
                             throw failure(

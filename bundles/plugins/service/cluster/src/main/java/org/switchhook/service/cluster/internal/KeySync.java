@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 import org.switchhook.api.cluster.Replica;
 import org.switchhook.api.cluster.Replica.Stamped;
 
-/** Keeps this node's keys and those in Redis alike. It belongs to the member's thread. */
+/** Keeps this node's keys and those in Redis alike. It belongs to the member's lane. */
 final class KeySync {
     /** On it, nodes hear that there are changes to fetch. */
     static final String CHANNEL = "keys";

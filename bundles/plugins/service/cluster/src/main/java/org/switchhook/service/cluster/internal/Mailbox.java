@@ -1,7 +1,9 @@
 package org.switchhook.service.cluster.internal;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -15,8 +17,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.operations.OperationException;
+import org.switchhook.api.operations.OperationException.Kind;
 import org.switchhook.service.cluster.internal.Wire.Letter;
 import redis.clients.jedis.Connection;
 import redis.clients.jedis.JedisPubSub;
@@ -31,15 +34,17 @@ final class Mailbox implements AutoCloseable {
     private static final int MAX_UNHEARD_CHECKS = 5;
 
     private final Redis redis;
+    private final Lanes lanes;
     private final Consumer<Letter> requests;
     private final Runnable keysChanged;
-    private final Map<String, CompletableFuture<Letter>> awaited = new ConcurrentHashMap<>();
+    private final Map<String, CompletableFuture<String>> awaited = new ConcurrentHashMap<>();
     private volatile @Nullable Connection connection;
     private volatile long heardAtCheck;
     private volatile long checks;
 
-    Mailbox(Redis redis, Consumer<Letter> requests, Runnable keysChanged) {
+    Mailbox(Redis redis, Lanes lanes, Consumer<Letter> requests, Runnable keysChanged) {
         this.redis = redis;
+        this.lanes = lanes;
         this.requests = requests;
         this.keysChanged = keysChanged;
     }
@@ -51,7 +56,7 @@ final class Mailbox implements AutoCloseable {
         connection = fresh;
         heardAtCheck = checks;
         CountDownLatch subscribed = new CountDownLatch(1);
-        Daemons.start("switchhook-cluster-mail", () -> listen(fresh, subscribed));
+        lanes.start("cluster-mail", () -> listen(fresh, subscribed));
         try {
             if (!subscribed.await(TIME_TO_SUBSCRIBE.toMillis(), TimeUnit.MILLISECONDS)) {
                 throw new JedisException("it does not let this node subscribe to " + redis.channel("*"));
@@ -71,29 +76,25 @@ final class Mailbox implements AutoCloseable {
         }
     }
 
-    /** The result is cancelled if that instance does not listen. Cancel it to give up. */
-    CompletableFuture<Letter> ask(String instance, String subject, List<?> arguments) {
+    /** The reply is cancelled if that instance does not listen. */
+    void ask(String instance, String subject, String message, CompletableFuture<String> reply) {
         String id = UUID.randomUUID().toString();
-        CompletableFuture<Letter> reply = new CompletableFuture<>();
         awaited.put(id, reply);
-        var unused = reply.whenComplete((letter, failure) -> awaited.remove(id));
-        boolean heard = false;
-        try {
-            heard = send(instance, new Letter(redis.instance, id, subject, array(arguments)));
-        } finally {
-            if (!heard) {
-                reply.cancel(false);
-            }
+        var unused = reply.whenComplete((text, failure) -> awaited.remove(id));
+        if (!send(instance, new Letter(redis.instance, id, subject, JsonParser.parseString(message)))) {
+            reply.cancel(false);
         }
-        return reply;
     }
 
-    void reply(Letter request, List<?> results) {
-        answer(request, Wire.RESULT, results);
+    void reply(Letter request, String result) {
+        answer(request, Wire.RESULT, JsonParser.parseString(result));
     }
 
     void refuse(Letter request, OperationException refusal) {
-        answer(request, Wire.FAILURE, List.of(refusal.kind(), String.valueOf(refusal.getMessage())));
+        answer(
+                request,
+                Wire.FAILURE,
+                Wire.GSON.toJsonTree(List.of(refusal.kind(), String.valueOf(refusal.getMessage()))));
     }
 
     @Override
@@ -106,9 +107,9 @@ final class Mailbox implements AutoCloseable {
         }
     }
 
-    private void answer(Letter request, String subject, List<?> body) {
+    private void answer(Letter request, String subject, JsonElement body) {
         try {
-            send(request.from(), new Letter(redis.instance, request.id(), subject, array(body)));
+            send(request.from(), new Letter(redis.instance, request.id(), subject, body));
         } catch (JedisException e) {
             LOG.debug("A reply to another node is lost", e);
         }
@@ -116,12 +117,6 @@ final class Mailbox implements AutoCloseable {
 
     private boolean send(String instance, Letter letter) {
         return redis.publish(instance, Wire.GSON.toJson(letter));
-    }
-
-    private static JsonArray array(List<?> values) {
-        JsonArray array = new JsonArray();
-        values.forEach(value -> array.add(Wire.GSON.toJsonTree(value)));
-        return array;
     }
 
     private void listen(Connection own, CountDownLatch subscribed) {
@@ -163,9 +158,14 @@ final class Mailbox implements AutoCloseable {
             requests.accept(letter);
             return;
         }
-        CompletableFuture<Letter> reply = awaited.get(letter.id());
-        if (reply != null) {
-            reply.complete(letter);
+        CompletableFuture<String> reply = awaited.get(letter.id());
+        if (reply != null && letter.subject().equals(Wire.RESULT)) {
+            reply.complete(letter.body().toString());
+        } else if (reply != null) {
+            JsonArray failure = letter.body().getAsJsonArray();
+            Kind kind = Wire.GSON.fromJson(failure.get(0), Kind.class);
+            reply.completeExceptionally(new OperationException(
+                    kind == null ? Kind.UNAVAILABLE : kind, failure.get(1).getAsString()));
         }
     }
 

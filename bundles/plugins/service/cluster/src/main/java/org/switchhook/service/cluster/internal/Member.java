@@ -4,17 +4,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.switchhook.api.cluster.Cluster;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.cluster.Holdings;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.server.Server;
 
 /**
- * This node's membership: it joins, beats, and after any failure joins again with all that the node holds. One thread
+ * This node's membership: it joins, beats, and after any failure joins again with all that the node holds. One serial lane
  * makes every change to that, so Redis sees them in order.
  */
 final class Member {
@@ -24,22 +26,30 @@ final class Member {
     /** For how long a node keeps what it holds while its bundle is replaced or configured anew. */
     private static final Duration BETWEEN_VERSIONS = Duration.ofSeconds(30);
 
-    private static final Duration TIME_TO_STOP = Duration.ofSeconds(10);
+    private static final Lane DISK = new Lane("cluster-disk", 2, Integer.MAX_VALUE, Duration.ZERO);
 
     final Locks locks;
     final KeySync keys;
 
-    private final Cluster cluster;
+    private final Holdings holdings;
+    private final BooleanSupplier inCharge;
     private final Redis redis;
     private final MembershipState standing;
     private final Supplier<NodeStatus> status;
     private final PropertyFiles files;
     private final Mailbox mailbox;
     private final Executor helpers;
-    private final ScheduledThreadPoolExecutor thread =
-            new ScheduledThreadPoolExecutor(1, Daemons.named("switchhook-cluster"));
+    private final Lanes lanes;
+
+    /** Its name is that of the other versions' too, so that no two of them are ever in the middle of a change. */
+    private final Lane lane;
+
     private final AtomicBoolean filesDue = new AtomicBoolean();
-    private List<Peer> peers = List.of();
+    private volatile List<Peer> peers = List.of();
+    private volatile long session;
+
+    private volatile Cancellable ticking = () -> {};
+    private boolean stopped;
     private String epoch = "";
     private String rivalsBeat = "";
     private boolean rivalLives;
@@ -56,32 +66,47 @@ final class Member {
     }
 
     Member(
-            Cluster cluster,
+            Server server,
+            BooleanSupplier inCharge,
             Redis redis,
             MembershipState standing,
             Supplier<NodeStatus> status,
             PropertyFiles files,
-            Mailbox mailbox,
-            Executor helpers) {
-        this.cluster = cluster;
+            Mailbox mailbox) {
+        this.inCharge = inCharge;
+        holdings = Holdings.of(server);
+        lanes = server.lanes();
+        lane = Lane.serial("cluster-" + redis.settings.node);
         this.redis = redis;
         this.standing = standing;
         this.status = status;
         this.files = files;
         this.mailbox = mailbox;
-        this.helpers = helpers;
-        keys = new KeySync(cluster.keys(), redis, helpers);
-        locks = new Locks(cluster, redis, keys);
+        helpers = lanes.executor(DISK);
+        keys = new KeySync(holdings.memory().keys(), redis, helpers);
+        locks = new Locks(holdings, redis, keys);
     }
 
     void start() {
-        var unused =
-                thread.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        ticking = lanes.repeat(Duration.ZERO, lane, () -> {
+            guardedTick();
+            return TICK;
+        });
     }
 
-    /** Runs a task on the thread while this node is a member. If it is not, or the task fails, the other runs. */
+    /** The members as the last heartbeat found them. */
+    List<Peer> peers() {
+        return peers;
+    }
+
+    /** Whether a newer version has joined in this one's place. */
+    boolean isSuperseded() {
+        return session != holdings.session().get();
+    }
+
+    /** Runs a task in the lane while this node is a member, or after its first try to join. If it is not, or the task fails, the other runs. */
     void ask(Runnable task, Runnable otherwise) {
-        if (standing.isMember()) {
+        if (standing.isMember() || !standing.hasTried()) {
             enqueue(task, otherwise);
         } else {
             otherwise.run();
@@ -94,29 +119,39 @@ final class Member {
     }
 
     private void enqueue(Runnable task, Runnable otherwise) {
-        try {
-            thread.execute(() -> {
-                if (!standing.isMember() || !guarded(task)) {
-                    otherwise.run();
-                }
-            });
-        } catch (RejectedExecutionException stopped) {
-            otherwise.run();
-        }
+        lanes.executor(lane).execute(() -> {
+            if (!standing.hasTried()) {
+                guardedTick();
+            }
+            if (!standing.isMember() || isSuperseded() || !guarded(task)) {
+                otherwise.run();
+            }
+        });
     }
 
-    void stop(Parting parting) throws InterruptedException {
-        thread.execute(() -> {
-            if (standing.isMember()) {
+    /** Says nothing to Redis if another link goes on with what the node holds. */
+    CompletableFuture<?> stop(Parting parting) {
+        ticking.cancel();
+        return lanes.submit(lane, () -> {
+            stopped = true;
+            if (standing.isMember() && holdings.links().isEmpty()) {
                 guarded(() -> part(parting));
             }
-            standing.left();
-            locks.refuseWaiting();
+            standDown();
+            redis.close();
+            return true;
         });
-        thread.shutdown();
-        if (!thread.awaitTermination(TIME_TO_STOP.toMillis(), TimeUnit.MILLISECONDS)) {
-            thread.shutdownNow();
-        }
+    }
+
+    private void standDown() {
+        standing.left();
+        locks.refuseWaiting();
+        mailbox.close();
+    }
+
+    private void guardedTick() {
+        guarded(this::tick);
+        standing.tried();
     }
 
     private void part(Parting parting) {
@@ -124,7 +159,7 @@ final class Member {
         if (parting == Parting.HAND_OVER) {
             redis.run("extend", Long.toString(BETWEEN_VERSIONS.toMillis()));
         } else if (parting == Parting.LEAVE) {
-            cluster.duties().clear();
+            holdings.leases().clear();
             redis.run("leave");
         }
     }
@@ -141,8 +176,13 @@ final class Member {
     }
 
     private void tick() {
+        if (standing.isMember() && isSuperseded()) {
+            standDown();
+        }
         if (!standing.isMember()) {
-            join();
+            if (!stopped && inCharge.getAsBoolean()) {
+                join();
+            }
         } else if (++ticks % TICKS_PER_BEAT == 0) {
             beat();
         } else {
@@ -151,7 +191,8 @@ final class Member {
     }
 
     private void join() {
-        redis.beginSession(cluster.nextSession());
+        session = holdings.session().incrementAndGet();
+        redis.beginSession(session);
         mailbox.open();
         List<String> words = new ArrayList<>(
                 List.of(redis.settings.node, Wire.GSON.toJson(status.get()), Integer.toString(peers.size())));
@@ -188,9 +229,7 @@ final class Member {
     private void beat() {
         NodeStatus own = status.get();
         List<String> words = new ArrayList<>(List.of(Wire.GSON.toJson(own)));
-        cluster.trunks().stream()
-                .filter(trunk -> cluster.placesOn(trunk) > 0)
-                .forEach(trunk -> words.addAll(List.of(trunk, Integer.toString(cluster.placesOn(trunk)))));
+        holdings.shares().forEach((counter, share) -> words.addAll(List.of(counter, share.toString())));
         String keyVersion = redis.run("beat", words).values().get(0);
         peers = Peer.all(redis);
         mailbox.check();
@@ -199,7 +238,8 @@ final class Member {
         keys.persist();
         // A carrier sends calls to whoever has registered, so that should be a node that takes them.
         boolean fit = own.takesCalls() || peers.stream().map(Peer::status).noneMatch(NodeStatus::takesCalls);
-        locks.tendDuties(fit ? cluster.dutiesWanted() : Set.of());
+        locks.releaseForgotten();
+        locks.tendLeases(fit ? holdings.leasesWanted() : Set.of());
         if (filesDue.getAndSet(false)) {
             helpers.execute(() -> filesDue.compareAndSet(false, !files.offerAll()));
         }

@@ -1,6 +1,8 @@
 package org.switchhook.service.cluster.internal;
 
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.operations.OperationException;
@@ -11,6 +13,9 @@ final class MembershipState {
     private static final Logger LOG = LoggerFactory.getLogger(MembershipState.class);
 
     private final ClusterSettings settings;
+    private static final long FIRST_TRY_SECONDS = 4;
+
+    private final CountDownLatch firstTry = new CountDownLatch(1);
     private volatile String obstacle = "it is connecting to Redis";
 
     MembershipState(ClusterSettings settings) {
@@ -21,12 +26,26 @@ final class MembershipState {
         return obstacle.isEmpty();
     }
 
+    /** It waits for the first try to join, so that a new version refuses nothing. */
     void require() {
+        try {
+            var unused = firstTry.await(FIRST_TRY_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         String now = obstacle;
         if (!now.isEmpty()) {
             throw new OperationException(
                     OperationException.Kind.UNAVAILABLE, "node " + settings.node + " is not in its cluster: " + now);
         }
+    }
+
+    boolean hasTried() {
+        return firstTry.getCount() == 0;
+    }
+
+    void tried() {
+        firstTry.countDown();
     }
 
     void joined() {
@@ -56,7 +75,7 @@ final class MembershipState {
         obstacle = "it is leaving";
     }
 
-    String describe(RuntimeException failure) {
+    String describe(Throwable failure) {
         Throwable cause = failure;
         while (cause.getCause() != null) {
             cause = cause.getCause();

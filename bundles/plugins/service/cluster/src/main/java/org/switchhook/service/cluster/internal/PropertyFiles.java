@@ -59,7 +59,7 @@ final class PropertyFiles {
         String stamp = run("save_file", nameOf(file), Wire.GSON.toJson(values))
                 .values()
                 .get(0);
-        StoredValues.write(file, values, FileTime.fromMillis(Long.parseLong(stamp)));
+        StoredValues.write(file, values, Optional.of(FileTime.fromMillis(Long.parseLong(stamp))));
     }
 
     /** Offers every file, and tells whether Redis has seen them all. */

@@ -3,7 +3,7 @@
 -- leases       sorted set: instance -> when it is taken for dead. An instance is one run of one server.
 -- node:I       hash: name, session, facts
 -- locks        hash: lock -> instance; held:I is the set of the locks of I
--- places:I     hash: trunk -> calls
+-- places:I     hash: counter -> the share of I
 -- keys, files  hashes: name -> "STAMP VALUE"; keys:changes orders the keys by keys:version
 -- origin       hash: run (of Redis), epoch (changes when Redis may have forgotten something), pulse (the last beat)
 -- quiet, grace while these exist, holders may still be asserting their locks; awaited is the set of those expected
@@ -132,7 +132,7 @@ local function key_version()
   return call('GET', 'keys:version') or '0'
 end
 
--- facts, then trunk and calls for each trunk -> the keys' version
+-- facts, then name and share for each counter -> the keys' version
 function operations.beat()
   sweep()
   call('ZADD', 'leases', now + LEASE, me)
@@ -189,19 +189,25 @@ function operations.unlock()
   return { 'ok' }
 end
 
--- trunk, the calls that this node is to have, the limit or 0
+-- lock -> the name of its holder, if it has one
+function operations.holder()
+  local instance = call('HGET', 'locks', ARGV[FIRST])
+  return { 'ok', instance and call('HGET', 'node:' .. instance, 'name') or nil }
+end
+
+-- counter, the share that this node is to have, the limit or 0
 function operations.places()
-  local trunk, calls, limit = ARGV[FIRST], tonumber(ARGV[FIRST + 1]), tonumber(ARGV[FIRST + 2])
+  local counter, share, limit = ARGV[FIRST], tonumber(ARGV[FIRST + 1]), tonumber(ARGV[FIRST + 2])
   if limit > 0 then
-    local total = calls
+    local total = share
     for _, instance in ipairs(instances()) do
-      total = total + (instance ~= me and call('HGET', 'places:' .. instance, trunk) or 0)
+      total = total + (instance ~= me and call('HGET', 'places:' .. instance, counter) or 0)
     end
     if total > limit then
       return { 'full' }
     end
   end
-  call('HSET', 'places:' .. me, trunk, calls)
+  call('HSET', 'places:' .. me, counter, share)
   return { 'ok' }
 end
 

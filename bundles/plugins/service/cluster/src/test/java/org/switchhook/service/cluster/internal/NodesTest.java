@@ -12,14 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.cluster.Claim;
+import org.switchhook.api.cluster.Cluster;
 import org.switchhook.config.StoredValues;
 import org.switchhook.service.cluster.internal.Member.Parting;
 import org.switchhook.testkit.Eventually;
@@ -27,7 +26,7 @@ import org.switchhook.testkit.RedisServer;
 import redis.clients.jedis.Jedis;
 
 /** Two nodes and a real Redis. Where only time would pass, the test ends the lease or the quiet time in Redis. */
-class NodesTest {
+class NodesTest extends ClusterContract {
     @TempDir
     Path folder;
 
@@ -47,7 +46,7 @@ class NodesTest {
     }
 
     @AfterEach
-    void stopAll() throws InterruptedException {
+    void stopAll() {
         for (TestNode node : nodes) {
             node.resume();
             node.stop(Parting.LEAVE);
@@ -57,42 +56,78 @@ class NodesTest {
         }
     }
 
-    @Test
-    void ofClaimsMadeTogetherOneIsGrantedAndItsHolderReadsWhatTheLastWrote() {
-        for (int round = 1; round <= 100; round++) {
-            List<Claim> claims = List.of(a.claim("desk"), b.claim("desk"), b.claim("desk"), a.claim("desk"));
-            List<Claim.Verdict> verdicts =
-                    claims.stream().map(claim -> claim.verdict().join()).toList();
-            assertThat(verdicts).containsOnlyOnce(GRANTED).doesNotContain(UNAVAILABLE);
-            int winner = verdicts.indexOf(GRANTED);
-            TestNode holder = List.of(a, b, b, a).get(winner);
-            assertThat(holder.key("count")).hasSize(round - 1);
-            holder.cluster.keys().update("count", old -> old + "x");
-            assertThat(holder.cluster.release(claims.get(winner))).isTrue();
-        }
+    @Override
+    Cluster one() {
+        return a.cluster();
+    }
+
+    @Override
+    Cluster other() {
+        return b.cluster();
+    }
+
+    @Override
+    List<String> names() {
+        return List.of("a", "b");
     }
 
     @Test
-    void aClaimGivenUpBeforeItsVerdictHoldsNothing() {
-        IntStream.range(0, 50).forEach(i -> a.cluster.release(a.claim("desk")));
-        Eventually.holds("the lock is free", () -> b.verdictOn("desk") == GRANTED);
-        assertThat(a.cluster.locks()).isEmpty();
+    void aNewVersionGoesOnWithAllThatTheNodeHoldsAndRefusesNothing() throws Exception {
+        Claim desk = a.claim("desk");
+        Claim door = a.claim("door");
+        Eventually.holds("a has it all", () -> desk.isHeld() && door.isHeld() && one().lease("sip"));
+        assertThat(one().add("trunk", 1, 1).join()).isTrue();
+
+        RedisCluster old = a.link;
+        a.start();
+        assertThat(a.verdictOn("new")).isEqualTo(GRANTED);
+        assertThat(old.unlock(door)).isTrue();
+        old.stop(Parting.LEAVE).join();
+
+        assertThat(List.of(
+                        desk.isHeld(),
+                        one().lease("sip"),
+                        other().add("trunk", 1, 1).join()))
+                .containsExactly(true, true, false);
+        assertThat(b.verdictOn("desk")).isEqualTo(USED);
+        Eventually.holds("what the old version released is free", () -> b.verdictOn("door") == GRANTED);
+        assertThat(b.link.statuses()).extracting(NodeStatus::node).containsExactly("a", "b");
+    }
+
+    @Test
+    void theOldVersionGoesOnIfItsSuccessorIsRetired() {
+        assertThat(a.verdictOn("desk")).isEqualTo(GRANTED);
+        RedisCluster old = a.link;
+        a.start().awaitView("[a, b]");
+        a.stop(Parting.LEAVE);
+        a.link = old;
+        assertThat(b.verdictOn("desk")).isEqualTo(USED);
+        assertThat(a.awaitVerdictOn("door")).isEqualTo(GRANTED);
+    }
+
+    @Test
+    void aLeaseHasOneHolderAndPassesOnWhenThatDrains() {
+        Eventually.holds("a has it", () -> one().lease("sip"));
+        assertThat(other().lease("sip")).isFalse();
+        a.state = "draining";
+        Eventually.holds("b has it", () -> other().lease("sip"));
+        assertThat(one().lease("sip")).isFalse();
     }
 
     @Test
     void aRedisThatRestartsEmptyGrantsNothingTwiceAndGetsTheValuesBack() throws IOException {
         assertThat(a.verdictOn("desk")).isEqualTo(GRANTED);
-        a.link.save(a.record("1"), Map.of("pin", "old"));
-        b.link.save(b.record("1"), Map.of("pin", "new"));
-        a.cluster.keys().update("motd", old -> "before");
+        a.link.put("group", "1", Map.of("pin", "old"));
+        b.link.put("group", "1", Map.of("pin", "new"));
+        a.cluster().keys().update("motd", old -> "before");
         Eventually.holds("b has the key", () -> b.key("motd").equals("before"));
         a.pause();
 
         redis.kill();
         assertThat(b.verdictOn("free")).isEqualTo(UNAVAILABLE);
-        assertThat(b.cluster.takePlace("trunk", 1).join()).isTrue();
-        assertThatIOException().isThrownBy(() -> b.link.load(b.record("1")));
-        b.cluster.keys().update("motd", old -> "meanwhile");
+        assertThat(b.cluster().add("trunk", 1, 1).join()).isTrue();
+        assertThatIOException().isThrownBy(() -> b.link.get("group", "1"));
+        b.cluster().keys().update("motd", old -> "meanwhile");
         redis.start();
         b.awaitView("[b]");
         inRedis(jedis -> jedis.del("switchhook:quiet"));
@@ -106,20 +141,20 @@ class NodesTest {
         assertThat(a.lost).isEmpty();
         Eventually.holds("a has the later key", () -> a.key("motd").equals("meanwhile"));
         a.awaitView("[a, b]");
-        assertThat(a.link.load(a.record("1"))).contains(Map.of("pin", "new"));
+        assertThat(a.link.get("group", "1")).contains(Map.of("pin", "new"));
     }
 
     @Test
     void aPausedNodeAssertsWhatIsFreeAndIsToldWhatIsNot() {
         assertThat(List.of(a.verdictOn("desk"), a.verdictOn("door"))).containsOnly(GRANTED);
         a.pause();
-        inRedis(jedis -> jedis.zadd("switchhook:leases", 1, a.cluster.instance()));
+        inRedis(jedis -> jedis.zadd("switchhook:leases", 1, a.holdings.instance()));
         b.awaitView("[b]");
         assertThat(b.verdictOn("desk")).isEqualTo(GRANTED);
         a.resume();
         a.awaitView("[a, b]");
         assertThat(a.lost).containsExactly("desk");
-        assertThat(a.cluster.locks()).containsOnlyKeys("door");
+        assertThat(a.holdings.locks()).containsOnlyKeys("door");
         assertThat(b.verdictOn("door")).isEqualTo(USED);
     }
 
@@ -130,39 +165,25 @@ class NodesTest {
         again.awaitView("another live node has that name");
         assertThat(again.verdictOn("door")).isEqualTo(UNAVAILABLE);
         a.stop(Parting.LAPSE);
-        inRedis(jedis -> jedis.zadd("switchhook:leases", 1, a.cluster.instance()));
+        inRedis(jedis -> jedis.zadd("switchhook:leases", 1, a.holdings.instance()));
         again.awaitView("[a, b]");
         assertThat(b.verdictOn("desk")).isEqualTo(GRANTED);
     }
 
     @Test
-    void aTrunksLimitIsExactWhenCallsComeTogether() {
-        List<CompletableFuture<Boolean>> tries = IntStream.range(0, 40)
-                .mapToObj(i -> (i % 2 == 0 ? a : b).cluster.takePlace("trunk", 5))
-                .toList();
-        assertThat(tries).filteredOn(CompletableFuture::join).hasSize(5);
-        TestNode busy = a.cluster.placesOn("trunk") > 0 ? a : b;
-        TestNode other = busy.equals(a) ? b : a;
-        busy.cluster.leavePlace("trunk", 5);
-        Eventually.holds(
-                "the place is free", () -> other.cluster.takePlace("trunk", 5).join());
-        assertThat(busy.cluster.takePlace("trunk", 5).join()).isFalse();
-    }
-
-    @Test
     void whatASingleServerStoredIsSharedAndAnInitialValueYieldsToIt() throws Exception {
-        a.cluster.keys().initialize("visits", "0");
-        a.cluster.keys().update("motd", old -> "the cluster's");
+        a.cluster().keys().initialize("visits", "0");
+        a.cluster().keys().update("motd", old -> "the cluster's");
         TestNode single = node("c");
-        single.cluster.keys().update("visits", old -> "41");
-        single.cluster.keys().update("motd", old -> "its own");
-        single.cluster.keys().write();
+        single.cluster().keys().update("visits", old -> "41");
+        single.cluster().keys().update("motd", old -> "its own");
+        single.cluster().keys().write();
         StoredValues.write(single.record("7"), Map.of("pin", "1234 é"));
         single.start();
 
         Eventually.holds("a has the key", () -> a.key("visits").equals("41"));
         Eventually.holds("c has the cluster's", () -> single.key("motd").equals("the cluster's"));
-        single.cluster.keys().write();
+        single.cluster().keys().write();
         assertThat(StoredValues.read(single.home.db().resolve("keys.before-cluster")))
                 .contains(Map.of("visits", "41", "motd", "its own"));
         Eventually.holds("b has the record", () -> load(b, "7").equals(Optional.of(Map.of("pin", "1234 é"))));
@@ -171,7 +192,7 @@ class NodesTest {
 
     private static Optional<Map<String, String>> load(TestNode node, String id) {
         try {
-            return node.link.load(node.record(id));
+            return node.link.get("group", id);
         } catch (IOException e) {
             throw new AssertionError(e);
         }

@@ -1,33 +1,29 @@
 package org.switchhook.service.cluster.internal;
 
 import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.switchhook.api.cluster.Claim;
 import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.cluster.Holdings;
 import org.switchhook.api.cluster.Replica;
-import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.OperationException;
-import org.switchhook.api.operations.Operations;
 import org.switchhook.api.server.Home;
 import org.switchhook.api.server.Server;
-import org.switchhook.operations.LocalCluster;
 import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FakeServer;
 
 /** One run of a server that has no calls, with its link to a real Redis. */
 final class TestNode {
     final Home home;
-    final Cluster cluster;
+    final Holdings holdings;
     final List<String> lost = new CopyOnWriteArrayList<>();
     volatile String state = "up";
-    Node link;
+    RedisCluster link;
 
     private final Server server;
     private final Map<String, String> configuration;
@@ -36,34 +32,32 @@ final class TestNode {
     TestNode(Path folder, Map<String, String> configuration) throws IOException {
         this.configuration = configuration;
         home = new Home(folder);
-        Map<String, Object> shared = new ConcurrentHashMap<>();
-        server = fake(
-                Server.class, (proxy, method, arguments) -> method.getName().equals("home") ? home : shared);
-        cluster = new LocalCluster(home);
-        shared.put("", cluster);
-        cluster.keys().load();
+        server = FakeServer.at(folder);
+        holdings = Holdings.of(server);
+        cluster().keys().load();
     }
 
     TestNode start() {
         ClusterSettings settings = ClusterSettings.read(ClusterKeys.FILE.read(configuration), home.etc())
                 .orElseThrow();
-        InvocationHandler noCalls = (proxy, method, arguments) -> List.of();
-        RemoteRequests remoteRequests =
-                new RemoteRequests(server, fake(Operations.class, noCalls), fake(CallControl.class, noCalls), () -> {
-                    if (Thread.currentThread().getName().equals("switchhook-cluster")) {
-                        awake.join();
-                    }
-                    return new NodeStatus(settings.node, state, 0, 1, "1", "");
-                });
-        cluster.setEnrolled(true);
-        link = new Node(settings, server, remoteRequests);
+        holdings.setEnrolled(true);
+        link = new RedisCluster(settings, server, () -> {
+            if (Thread.currentThread().getName().equals("switchhook-cluster-" + settings.node)) {
+                awake.join();
+            }
+            return new NodeStatus(settings.node, state, 0, 1, "1", "");
+        });
         link.start();
         return this;
     }
 
-    void stop(Member.Parting parting) throws InterruptedException {
+    Cluster cluster() {
+        return Cluster.of(server);
+    }
+
+    void stop(Member.Parting parting) {
         if (link != null) {
-            link.stop(parting);
+            link.stop(parting).join();
             link = null;
         }
     }
@@ -81,7 +75,7 @@ final class TestNode {
     /** The names of the nodes, or why it cannot tell. */
     String view() {
         try {
-            return link.nodes().stream().map(NodeStatus::node).toList().toString();
+            return link.nodes().toString();
         } catch (OperationException e) {
             return e.getMessage();
         }
@@ -96,7 +90,9 @@ final class TestNode {
     }
 
     Claim claim(String lock) {
-        return cluster.acquire(lock, () -> lost.add(lock));
+        Claim claim = cluster().lock(lock);
+        var unused = claim.lost().thenRun(() -> lost.add(lock));
+        return claim;
     }
 
     Claim.Verdict verdictOn(String lock) {
@@ -114,14 +110,10 @@ final class TestNode {
     }
 
     String key(String name) {
-        return cluster.keys().get(name).map(Replica.Stamped::value).orElse("");
+        return cluster().keys().get(name).map(Replica.Stamped::value).orElse("");
     }
 
     Path record(String id) {
         return home.db().resolve("properties/group/" + id + ".properties");
-    }
-
-    private static <T> T fake(Class<T> type, InvocationHandler handler) {
-        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }
 }

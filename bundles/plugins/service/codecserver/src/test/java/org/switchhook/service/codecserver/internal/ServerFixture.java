@@ -21,6 +21,7 @@ import org.switchhook.service.devices.internal.DeviceRegistry;
 import org.switchhook.standalone.FixedPlugins;
 import org.switchhook.standalone.Simulation;
 import org.switchhook.testkit.Eventually;
+import org.switchhook.testkit.FakeServer;
 import org.switchhook.testkit.devices.AmbeEmulator;
 import org.switchhook.testkit.devices.CodecClient;
 
@@ -49,7 +50,8 @@ abstract class ServerFixture {
                 new FixedPlugins(services),
                 device -> () -> {},
                 () -> false));
-        services.addAll(List.of(new Ambe3kDriver(new Home(home)), new SoftwareDriver(devices), new RemoteDriver()));
+        services.addAll(List.of(
+                new Ambe3kDriver(new Home(home), FakeServer.LANES), new SoftwareDriver(devices), new RemoteDriver()));
 
         devices.open();
         socket = UnixDomainSocketAddress.of(home.resolve("sock"));

@@ -83,7 +83,8 @@ final class ConfigurationFollower {
 
     private boolean isHalfSaved() {
         return DeviceFiles.NAMES.stream()
-                .anyMatch(name -> saves.computeIfAbsent(name, key -> new SlowSave(IniFile.Syntax.CODECSERVER))
+                .anyMatch(name -> saves.computeIfAbsent(
+                                name, key -> new SlowSave(IniFile.Syntax.CODECSERVER, LOG::warn))
                         .mayBeUnderWay(etc.resolve(name)));
     }
 

@@ -1,29 +1,72 @@
 package org.switchhook.dialect.ccscript.internal.run;
 
-import java.util.HashMap;
+import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentMap;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.api.module.CommandException;
 import org.switchhook.api.module.Symbol;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.dialect.ccscript.internal.symbol.Limits;
 
 /** What the calls of all versions of this bundle share: the global symbols at rest, and the one lock on shared symbols. */
-record SharedStore(ReentrantLock lock, AtomicLong memory, Map<String, List<String>> globals) {
-    private static final String NAMESPACE = "org.switchhook.dialect.ccscript.v1";
+record SharedStore(ReentrantLock lock, Snapshot<Long> memory, Map<String, List<String>> globals) {
+    private static final String NAMESPACE = "org.switchhook.dialect.ccscript";
     private static final int LOCK_WAIT_MILLIS = 1000;
 
-    @SuppressWarnings("unchecked")
+    /** A symbol at rest; see {@link Symbol#state()}. */
+    private record Resting(String type, List<String> state) {}
+
+    /** The globals, in the form that all shared symbols have at rest: the type, and then the state. */
+    static final class Globals extends AbstractMap<String, List<String>> {
+        private final Snapshot<Resting> symbols;
+
+        private Globals(Server server) {
+            symbols = server.snapshot("ccscript.globals", 1, Resting.class);
+        }
+
+        @Override
+        public @Nullable List<String> get(Object name) {
+            return symbols.get(name.toString()).map(Globals::flat).orElse(null);
+        }
+
+        /** What it had before is not told. */
+        @Override
+        public @Nullable List<String> put(String name, List<String> stored) {
+            symbols.put(name, new Resting(stored.get(0), stored.subList(1, stored.size())));
+            return null;
+        }
+
+        @Override
+        public int size() {
+            return symbols.size();
+        }
+
+        @Override
+        public Set<Entry<String, List<String>>> entrySet() {
+            return symbols.all().entrySet().stream()
+                    .map(entry -> Map.entry(entry.getKey(), flat(entry.getValue())))
+                    .collect(Collectors.toSet());
+        }
+
+        private static List<String> flat(Resting symbol) {
+            List<String> stored = new ArrayList<>(symbol.state());
+            stored.add(0, symbol.type());
+            return stored;
+        }
+    }
+
     static SharedStore of(Server server) {
-        ConcurrentMap<String, Object> shared = server.shared(NAMESPACE);
         return new SharedStore(
-                (ReentrantLock) shared.computeIfAbsent("lock", key -> new ReentrantLock()),
-                (AtomicLong) shared.computeIfAbsent("memory", key -> new AtomicLong()),
-                (Map<String, List<String>>) shared.computeIfAbsent("globals", key -> new HashMap<>()));
+                (ReentrantLock) server.shared(NAMESPACE).computeIfAbsent("lock", key -> new ReentrantLock()),
+                server.snapshot("ccscript.memory", 1, Long.class),
+                new Globals(server));
     }
 
     /** The holder runs straight-line code on another loop, so the wait is brief unless a plug-in hangs there. */
@@ -53,9 +96,10 @@ record SharedStore(ReentrantLock lock, AtomicLong memory, Map<String, List<Strin
     }
 
     void grow(int characters) {
-        if (characters > 0 && memory.get() + characters > Limits.MEMORY) {
+        long total = memory.get("globals").orElse(0L) + characters;
+        if (characters > 0 && total > Limits.MEMORY) {
             throw Limits.exceeded();
         }
-        memory.addAndGet(characters);
+        memory.put("globals", total);
     }
 }

@@ -28,7 +28,10 @@ final class SharedSymbols {
         @Override
         @SuppressWarnings("ReferenceEquality")
         public boolean equals(@Nullable Object other) {
-            return other instanceof Link link && link.store == store && link.name.equals(name);
+            return other instanceof Link link
+                    && (link.store == store
+                            || (link.store instanceof SharedStore.Globals && store instanceof SharedStore.Globals))
+                    && link.name.equals(name);
         }
 
         @Override

@@ -6,9 +6,8 @@ import java.net.InetAddress;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.config.DigestAlgorithm;
@@ -24,18 +23,19 @@ final class Nonces {
     private static final int TIME_DIGITS = 16;
     private static final int SIGNED_DIGITS = 32;
 
-    private final SharedState lasting;
+    private final String secret;
 
     /** The highest count that each has been used with, oldest first. */
-    private final Map<String, Long> used;
+    private final Snapshot<Long> used;
 
     Nonces(SharedState lasting) {
-        this.lasting = lasting;
-        used = lasting.obtain("nonces.used", LinkedHashMap::new);
+        secret = lasting.snapshot("secrets", String.class)
+                .update("nonces", known -> known.orElseGet(() -> Grammar.randomToken() + Grammar.randomToken()));
+        used = lasting.snapshot("nonces", Long.class);
     }
 
     String make(InetAddress peer) {
-        return signed(HexFormat.of().toHexDigits(System.currentTimeMillis()) + Grammar.randomToken(), peer);
+        return signed(HexFormat.of().toHexDigits(System.nanoTime()) + Grammar.randomToken(), peer);
     }
 
     /** Whether we gave it to that address, and not long ago. */
@@ -49,26 +49,25 @@ final class Nonces {
     /** Notes a use of a fresh nonce, and tells whether it is no replay. */
     boolean use(String nonce, String count) {
         long number = count.matches("\\p{XDigit}{1,8}") ? Long.parseLong(count, 16) : 0;
-        synchronized (used) {
-            Iterator<String> oldest = used.keySet().iterator();
-            while (oldest.hasNext() && isOld(oldest.next())) {
-                oldest.remove();
-            }
-            boolean unseen = number > used.getOrDefault(nonce, -1L) && used.size() < MOST_USED;
-            if (unseen) {
-                used.put(nonce, number);
-            }
-            return unseen;
+        used.dropOldest((oldest, highest) -> isOld(oldest));
+        if (used.size() >= MOST_USED) {
+            return false;
         }
+        AtomicLong before = new AtomicLong();
+        used.update(nonce, highest -> {
+            before.set(highest.orElse(-1L));
+            return Math.max(before.get(), number);
+        });
+        return number > before.get();
     }
 
     private static boolean isOld(String nonce) {
-        return System.currentTimeMillis() - HexFormat.fromHexDigitsToLong(nonce, 0, TIME_DIGITS) > LIFETIME.toMillis();
+        return System.nanoTime() - HexFormat.fromHexDigitsToLong(nonce, 0, TIME_DIGITS) > LIFETIME.toNanos();
     }
 
     /** The secret comes last and the hash is cut, so that a nonce cannot be extended into another. */
     private String signed(String text, InetAddress peer) {
-        String secret = lasting.obtain("nonces.secret", () -> Grammar.randomToken() + Grammar.randomToken());
+
         return text
                 + DigestAlgorithm.SHA_256
                         .hash(text, Addresses.text(peer), secret)

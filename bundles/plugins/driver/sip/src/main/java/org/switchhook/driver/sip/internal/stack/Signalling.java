@@ -1,24 +1,23 @@
 package org.switchhook.driver.sip.internal.stack;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.loop.Cancellable;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.text.Texts;
 
-/** The one thread on which all SIP is parsed and all its state lives, apart from the loops that carry audio. */
+/** The one lane in which all SIP is parsed and all its state lives, apart from the loops that carry audio. */
 public final class Signalling implements Executor {
     /** 64 times T1: how long a message may be sent again (RFC 3261, section 17). */
     public static final Duration TRANSACTION_LIFETIME = Duration.ofSeconds(32);
@@ -26,47 +25,53 @@ public final class Signalling implements Executor {
     private static final Logger LOG = LoggerFactory.getLogger(Signalling.class);
     private static final long STOP_MILLIS = 2000;
 
-    private final ScheduledThreadPoolExecutor executor;
-    private volatile @Nullable Thread thread;
+    private final Lanes lanes;
+    private final Lane lane;
+    private final Executor executor;
+    private final Set<Timer> timers = ConcurrentHashMap.newKeySet();
+    private volatile boolean stopped;
 
-    /** Takes over an executor of one thread that has not yet run anything. */
-    public Signalling(ScheduledThreadPoolExecutor executor) {
-        this.executor = executor;
-        executor.setRemoveOnCancelPolicy(true);
-        executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-        executor.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
-        executor.setThreadFactory(work -> {
-            Thread made = Daemons.create("switchhook-sip", work);
-            thread = made;
-            return made;
-        });
-        // Started later by a call's loop, the thread would keep the access context of that call's plug-ins.
-        executor.prestartCoreThread();
+    /** Each version has a lane of its own, so that one which is stuck can be replaced. */
+    public Signalling(Lanes lanes, int version) {
+        this.lanes = lanes;
+        lane = Lane.serial("sip-" + version);
+        executor = lanes.executor(lane);
     }
 
     @Override
     public void execute(Runnable task) {
-        executor.execute(guarded(task));
+        if (!stopped) {
+            executor.execute(guarded(task));
+        }
     }
 
     public Cancellable after(Duration delay, Runnable task) {
-        return cancelling(executor.schedule(guarded(task), delay.toNanos(), TimeUnit.NANOSECONDS));
+        Timer timer = new Timer(task);
+        return timer.started(lanes.after(delay, lane, () -> {
+            timer.fire();
+            timer.cancel();
+        }));
     }
 
     public Cancellable every(Duration delay, Duration period, Runnable task) {
-        return cancelling(
-                executor.scheduleAtFixedRate(guarded(task), delay.toNanos(), period.toNanos(), TimeUnit.NANOSECONDS));
+        Timer timer = new Timer(task);
+        return timer.started(lanes.repeat(delay, lane, () -> {
+            timer.fire();
+            return period;
+        }));
     }
 
-    /** Runs what is already due, drops the timers and waits for the thread to end. */
+    /** Runs what is already due, drops the timers and waits for the lane to be empty. */
     public void stop() {
-        executor.shutdown();
+        stopped = true;
+        timers.forEach(Timer::cancel);
         try {
-            requireNonNull(thread).join(STOP_MILLIS);
+            lanes.submit(lane, () -> true).get(STOP_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.warn("SIP signalling has not come to an end: {}", e.toString());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        executor.shutdownNow();
     }
 
     /** Logs a failure as text: a log that kept the throwable would keep this version of the driver loaded. */
@@ -76,8 +81,37 @@ public final class Signalling implements Executor {
         LOG.error("{}: {}", what, trace.toString().lines().map(Texts::printable).collect(Collectors.joining("\n\t")));
     }
 
-    private static Cancellable cancelling(Future<?> future) {
-        return () -> future.cancel(false);
+    /** One that is left running would keep this version of the driver loaded. */
+    private final class Timer implements Cancellable {
+        private final Runnable task;
+        private Cancellable scheduled = () -> {};
+        private volatile boolean cancelled;
+
+        Timer(Runnable task) {
+            this.task = guarded(task);
+        }
+
+        synchronized Timer started(Cancellable handle) {
+            scheduled = handle;
+            timers.add(this);
+            if (cancelled || stopped) {
+                cancel();
+            }
+            return this;
+        }
+
+        void fire() {
+            if (!cancelled && !stopped) {
+                task.run();
+            }
+        }
+
+        @Override
+        public synchronized void cancel() {
+            cancelled = true;
+            scheduled.cancel();
+            timers.remove(this);
+        }
     }
 
     private static Runnable guarded(Runnable task) {

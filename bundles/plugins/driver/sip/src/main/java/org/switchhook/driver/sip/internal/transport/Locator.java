@@ -11,13 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.config.Endpoint;
 import org.switchhook.driver.sip.internal.config.SipSettings;
@@ -25,10 +23,9 @@ import org.switchhook.driver.sip.internal.config.Transport;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.stack.Signalling;
 
-/** Finds the servers of a host (RFC 3263, section 4.2). Names are looked up on threads that exist only meanwhile. */
+/** Finds the servers of a host (RFC 3263, section 4.2). Names are looked up in a lane. */
 public final class Locator {
-    private static final int THREADS = 4;
-    private static final int MOST_WAITING = 10_000;
+    private static final Lane LOOKUPS = new Lane("dns", 4, 10_000, Duration.ZERO);
     private static final int MOST_SERVERS = 8;
     private static final int MOST_REMEMBERED = 1000;
     private static final Duration CACHE_TIME = Duration.ofSeconds(30);
@@ -36,24 +33,17 @@ public final class Locator {
 
     private final Supplier<SipSettings> settings;
     private final Signalling signalling;
-    private final ThreadPoolExecutor pool;
+    private final Lanes lanes;
+    private volatile boolean closed;
 
     // These belong to the signalling thread.
     private final Map<String, CompletableFuture<List<Dns.Server>>> answers = new HashMap<>();
     private final Set<InetSocketAddress> shunned = new HashSet<>();
 
-    public Locator(Supplier<SipSettings> settings, Signalling signalling) {
+    public Locator(Supplier<SipSettings> settings, Signalling signalling, Lanes lanes) {
         this.settings = settings;
         this.signalling = signalling;
-        pool = new ThreadPoolExecutor(
-                THREADS, THREADS, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MOST_WAITING), work -> {
-                    Thread thread = new Thread(null, work, "switchhook-sip-dns", 0, false);
-                    thread.setDaemon(true);
-                    // JNDI finds its DNS provider through this loader.
-                    thread.setContextClassLoader(ClassLoader.getSystemClassLoader());
-                    return thread;
-                });
-        pool.allowCoreThreadTimeOut(true);
+        this.lanes = lanes;
     }
 
     /** Gives the hops to try, in order, or none if the name is unknown. An address is answered at once. */
@@ -84,7 +74,7 @@ public final class Locator {
     }
 
     public void close() {
-        pool.shutdownNow();
+        closed = true;
     }
 
     private CompletableFuture<List<Dns.Server>> lookUp(Endpoint host, Transport transport) {
@@ -93,13 +83,13 @@ public final class Locator {
         if (answer != null) {
             return answer;
         }
-        try {
-            Dns dns = new Dns(settings.get().dns());
-            answer = CompletableFuture.supplyAsync(() -> dns.serversOf(host, transport), pool)
-                    .exceptionally(failure -> List.of());
-        } catch (RejectedExecutionException full) {
-            return CompletableFuture.completedFuture(List.of());
-        }
+        Dns dns = new Dns(settings.get().dns());
+        answer = lanes.<List<Dns.Server>>submit(LOOKUPS, () -> {
+                    // JNDI finds its DNS provider through this loader. The lane puts its own back.
+                    Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
+                    return closed ? List.of() : dns.serversOf(host, transport);
+                })
+                .exceptionally(failure -> List.of());
         if (answers.size() < MOST_REMEMBERED) {
             answers.put(key, answer);
             var unused = answer.thenAccept(servers ->

@@ -3,19 +3,21 @@ package org.switchhook.driver.sip.internal.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.InetSocketAddress;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.api.text.Texts;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Addresses;
@@ -41,129 +43,120 @@ public final class Trace {
 
     private static final Pattern KEYS = Pattern.compile("(?im)(inline:|^k=)[^\\s|;]*+");
 
-    /** By Call-ID: the name of the call or trunk, and each message as its time, direction, transport, peer and bytes. */
-    private final Map<String, Map.Entry<String, List<List<Object>>>> live;
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Packet(Instant time, String direction, Transport transport, InetSocketAddress peer, byte[] bytes) {}
 
-    /** The same, oldest first. Both are guarded by {@link #live}. */
-    private final Map<String, Map.Entry<String, List<List<Object>>>> ended;
+    /** The messages of one Call-ID, under the name of its call or trunk. */
+    private record Conversation(String names, List<Packet> packets) {
+        static final Conversation NONE = new Conversation("", List.of());
+
+        Conversation and(Packet packet) {
+            List<Packet> more = new ArrayList<>(packets);
+            if (more.size() >= MOST_MESSAGES) {
+                more.remove(FIRST_KEPT);
+            }
+            more.add(packet);
+            return new Conversation(names, more);
+        }
+    }
+
+    private final Clock clock;
+    private final Snapshot<Conversation> live;
+    private final Snapshot<Conversation> ended;
 
     public Trace(SharedState lasting) {
-        live = lasting.obtain("trace.live", HashMap::new);
-        ended = lasting.obtain("trace.ended", LinkedHashMap::new);
+        clock = lasting.clock();
+        live = lasting.snapshot("trace.live", Conversation.class);
+        ended = lasting.snapshot("trace.ended", Conversation.class);
     }
 
     /** Keeps the messages of a Call-ID under a name until it is {@linkplain #end ended}. */
-    public void begin(String callId, String name) {
-        synchronized (live) {
-            var earlier = live.containsKey(callId) ? live.get(callId) : ended.remove(callId);
-            boolean second = earlier != null
-                    && !earlier.getKey().isEmpty()
-                    && !earlier.getKey().equals(name);
-            // A call of ours to ourselves is two calls with one Call-ID.
-            String names =
-                    earlier != null && second && !earlier.getKey().contains(" ") ? earlier.getKey() + " " + name : name;
-            live.put(callId, Map.entry(names, earlier == null ? new ArrayList<>() : earlier.getValue()));
-        }
+    public synchronized void begin(String callId, String name) {
+        Conversation earlier = live.get(callId).or(() -> ended.remove(callId)).orElse(Conversation.NONE);
+        // A call of ours to ourselves is two calls with one Call-ID.
+        boolean second = !earlier.names.isEmpty() && !earlier.names.equals(name) && !earlier.names.contains(" ");
+        live.put(callId, new Conversation(second ? earlier.names + " " + name : name, earlier.packets));
     }
 
-    public void end(String callId) {
-        synchronized (live) {
-            var messages = live.remove(callId);
-            if (messages != null) {
-                addEnded(callId, messages);
-            }
-        }
+    public synchronized void end(String callId) {
+        live.remove(callId).ifPresent(conversation -> addEnded(callId, conversation));
     }
 
     /** An INVITE or REGISTER is kept even if no call comes of it, which is when the operator wants to see it. */
-    public void received(Message message, ReceivedMessage arrival) {
-        synchronized (live) {
-            String callId = message.callId();
-            if (message.isRequest()
-                    && (message.is("INVITE") || message.is("REGISTER"))
-                    && !live.containsKey(callId)
-                    && !ended.containsKey(callId)) {
-                addEnded(callId, Map.entry("", new ArrayList<>()));
-            }
-            add(
-                    callId,
-                    "from",
-                    arrival.transport(),
-                    arrival.source(),
-                    arrival.raw().bytes());
+    public synchronized void received(Message message, ReceivedMessage arrival) {
+        Packet packet = packet(
+                "from", arrival.transport(), arrival.source(), arrival.raw().bytes());
+        if (!add(message.callId(), packet) && message.isRequest() && (message.is("INVITE") || message.is("REGISTER"))) {
+            addEnded(message.callId(), Conversation.NONE.and(packet));
         }
     }
 
-    void sent(String callId, Hop hop, byte[] message) {
-        synchronized (live) {
-            add(callId, "to", hop.transport(), hop.address(), message);
-        }
+    synchronized void sent(String callId, Hop hop, byte[] message) {
+        add(callId, packet("to", hop.transport(), hop.address(), message));
     }
 
     /** The messages of a call's id, a trunk's name or a Call-ID, in order and without secrets. */
     public List<String> of(String name) {
-        synchronized (live) {
-            return all().filter(entry -> entry.getKey().equals(name)
-                            || List.of(entry.getValue().getKey().split(" ", -1)).contains(name))
-                    .flatMap(entry -> entry.getValue().getValue().stream())
-                    .sorted(Comparator.comparing(event -> (Instant) event.get(0)))
-                    .map(Trace::show)
-                    .toList();
-        }
+        return all().filter(entry -> entry.getKey().equals(name)
+                        || List.of(entry.getValue().names.split(" ", -1)).contains(name))
+                .flatMap(entry -> entry.getValue().packets.stream())
+                .sorted(Comparator.comparing(Packet::time))
+                .map(Trace::show)
+                .toList();
     }
 
     /** For each Call-ID, oldest first: its time, its name, itself and its first line. */
     public List<List<String>> index() {
-        synchronized (live) {
-            return all().filter(entry -> !entry.getValue().getValue().isEmpty())
-                    .sorted(Comparator.comparing(entry ->
-                            (Instant) entry.getValue().getValue().get(0).get(0)))
-                    .map(entry -> {
-                        List<Object> first = entry.getValue().getValue().get(0);
-                        return List.of(
-                                TIME.format((Instant) first.get(0)),
-                                entry.getValue().getKey(),
-                                Texts.printable(entry.getKey()),
-                                Texts.printable(new RawMessage((byte[]) first.get(4)).startLine()));
-                    })
-                    .toList();
-        }
+        return all().filter(entry -> !entry.getValue().packets.isEmpty())
+                .sorted(Comparator.comparing(entry -> entry.getValue().packets.get(0).time))
+                .map(entry -> {
+                    Packet first = entry.getValue().packets.get(0);
+                    return List.of(
+                            TIME.format(first.time),
+                            entry.getValue().names,
+                            Texts.printable(entry.getKey()),
+                            Texts.printable(new RawMessage(first.bytes).startLine()));
+                })
+                .toList();
     }
 
-    private Stream<Map.Entry<String, Map.Entry<String, List<List<Object>>>>> all() {
-        return Stream.concat(ended.entrySet().stream(), live.entrySet().stream());
+    private Stream<Map.Entry<String, Conversation>> all() {
+        Map<String, Conversation> all = new LinkedHashMap<>(live.all());
+        all.putAll(ended.all());
+        return all.entrySet().stream();
     }
 
-    private void add(String callId, String direction, Transport transport, InetSocketAddress peer, byte[] message) {
-        var entry = live.getOrDefault(callId, ended.get(callId));
-        if (entry != null) {
-            List<List<Object>> messages = entry.getValue();
-            if (messages.size() >= MOST_MESSAGES) {
-                messages.remove(FIRST_KEPT);
+    private Packet packet(String direction, Transport transport, InetSocketAddress peer, byte[] message) {
+        byte[] kept = message.length > LONGEST_MESSAGE ? Arrays.copyOf(message, LONGEST_MESSAGE) : message;
+        return new Packet(clock.instant(), direction, transport, peer, kept);
+    }
+
+    private boolean add(String callId, Packet packet) {
+        for (Snapshot<Conversation> conversations : List.of(live, ended)) {
+            Optional<Conversation> known = conversations.get(callId);
+            if (known.isPresent()) {
+                conversations.put(callId, known.get().and(packet));
+                return true;
             }
-            byte[] kept = message.length > LONGEST_MESSAGE ? Arrays.copyOf(message, LONGEST_MESSAGE) : message;
-            messages.add(List.of(Instant.now(), direction, transport.name(), peer, kept));
         }
+        return false;
     }
 
-    private void addEnded(String callId, Map.Entry<String, List<List<Object>>> messages) {
-        ended.put(callId, messages);
-        if (ended.size() > MOST_ENDED) {
-            ended.remove(ended.keySet().iterator().next());
-        }
+    private void addEnded(String callId, Conversation conversation) {
+        ended.put(callId, conversation);
+        ended.dropOldest((id, oldest) -> ended.size() > MOST_ENDED);
     }
 
-    private static String show(List<Object> event) {
-        String text =
-                INFO_BODY.matcher(new String((byte[]) event.get(4), UTF_8)).replaceFirst("$1(hidden)");
+    private static String show(Packet packet) {
+        String text = INFO_BODY.matcher(new String(packet.bytes, UTF_8)).replaceFirst("$1(hidden)");
         String safe = KEYS.matcher(CREDENTIALS.matcher(text).replaceAll("$1 (hidden)"))
                 .replaceAll("$1(hidden)");
         return "--- %s %s %s %s%n%s"
                 .formatted(
-                        TIME.format((Instant) event.get(0)),
-                        event.get(1),
-                        event.get(2),
-                        Addresses.hostAndPort((InetSocketAddress) event.get(3)),
+                        TIME.format(packet.time),
+                        packet.direction,
+                        packet.transport.name(),
+                        Addresses.hostAndPort(packet.peer),
                         safe.strip().lines().map(Texts::printable).collect(Collectors.joining("\n")));
     }
 }

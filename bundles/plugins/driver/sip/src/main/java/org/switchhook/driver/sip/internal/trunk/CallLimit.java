@@ -5,24 +5,24 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
-import org.switchhook.api.cluster.Cluster;
+import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Trunk;
 
 /** Decides whether a trunk may take another call. It counts the calls of all nodes, in both directions. */
 final class CallLimit {
-    private final Cluster cluster;
+    private final SharedState lasting;
     private final String name;
     private final int limit;
 
-    CallLimit(Cluster cluster, Trunk trunk) {
-        this.cluster = cluster;
+    CallLimit(SharedState lasting, Trunk trunk) {
+        this.lasting = lasting;
         this.name = "sip " + trunk.name();
         this.limit = trunk.limit();
     }
 
     /** See {@link Trunks#takePlace}. */
     boolean take(Executor later, Consumer<Optional<Runnable>> then) {
-        CompletableFuture<Boolean> taken = cluster.takePlace(name, limit);
+        CompletableFuture<Boolean> taken = lasting.cluster().add(name, 1, limit);
         if (taken.isDone()) {
             then.accept(placeIf(taken.join()));
             return true;
@@ -39,15 +39,20 @@ final class CallLimit {
 
     /** Takes a place without asking the other nodes, who hear of it with the next heartbeat. */
     Optional<Runnable> takeAtOnce() {
-        return placeIf(cluster.takePlaceAlone(name, limit));
+        Optional<Runnable> place = placeIf(lasting.cluster().add(name, 1, 0).join());
+        if (limit > 0 && calls() > limit) {
+            place.ifPresent(Runnable::run);
+            return Optional.empty();
+        }
+        return place;
     }
 
     /** Those of this server. */
     int calls() {
-        return cluster.placesOn(name);
+        return lasting.cluster().share(name);
     }
 
     private Optional<Runnable> placeIf(boolean taken) {
-        return taken ? Optional.of(() -> cluster.leavePlace(name, limit)) : Optional.empty();
+        return taken ? Optional.of(() -> lasting.cluster().add(name, -1, limit).join()) : Optional.empty();
     }
 }

@@ -2,13 +2,12 @@ package org.switchhook.driver.sip.internal.trunk;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.net.Connection;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Transport;
 import org.switchhook.driver.sip.internal.config.Trunk;
@@ -28,26 +27,34 @@ public final class Registrar {
     private final Trunks trunks;
 
     /** By trunk: the contact, the transport, the address, the connection if any, and the expiry. */
-    private final Map<String, List<Object>> bindings;
+    private final Snapshot<Stored> bindings;
+
+    /** @param expires by {@link System#nanoTime} */
+    private record Stored(
+            String contact,
+            Transport transport,
+            InetSocketAddress address,
+            Optional<Connection> connection,
+            long expires) {}
 
     /** Where a user is. Calls go to where its REGISTER came from, so that it cannot aim them at anybody else. */
-    public record Binding(String contact, Hop hop, Optional<Connection> connection, Instant expires) {}
+    public record Binding(String contact, Hop hop, Optional<Connection> connection, Duration left) {}
 
     public Registrar(Trunks trunks, SharedState lasting) {
         this.trunks = trunks;
-        bindings = lasting.map("bindings");
+        bindings = lasting.snapshot("bindings", Stored.class);
     }
 
     /** Any thread. */
     public Optional<Binding> bindingOf(Trunk user) {
-        return Optional.ofNullable(bindings.get(user.name()))
-                .filter(fields -> user.isUser())
-                .map(fields -> new Binding(
-                        (String) fields.get(0),
-                        Hop.at(Transport.valueOf((String) fields.get(1)), (InetSocketAddress) fields.get(2)),
-                        ((Optional<?>) fields.get(3)).map(Connection.class::cast),
-                        (Instant) fields.get(4)))
-                .filter(binding -> binding.expires().isAfter(Instant.now()));
+        long now = System.nanoTime();
+        return bindings.get(user.name())
+                .filter(stored -> user.isUser() && stored.expires - now > 0)
+                .map(stored -> new Binding(
+                        stored.contact,
+                        Hop.at(stored.transport, stored.address),
+                        stored.connection,
+                        Duration.ofNanos(stored.expires - now)));
     }
 
     /** Any thread. */
@@ -88,13 +95,16 @@ public final class Registrar {
             flow.keepFor(time);
             bindings.put(
                     user.name(),
-                    List.of(
+                    new Stored(
                             contact.orElseThrow(),
-                            flow.transport().name(),
+                            flow.transport(),
                             flow.hop().address(),
                             flow.connection(),
-                            Instant.now().plus(time)));
-            trunks.ledgerOf(user).report(TrunkStatus.State.UP, "registered until " + TrunkLedger.timeAfter(time));
+                            System.nanoTime() + time.toNanos()));
+            trunks.ledgerOf(user)
+                    .report(
+                            TrunkStatus.State.UP,
+                            "registered until " + trunks.ledgerOf(user).timeAfter(time));
         } else if (contact.isEmpty() || contact.equals(bindingOf(user).map(Binding::contact))) {
             bindings.remove(user.name());
             trunks.ledgerOf(user).report(TrunkStatus.State.IDLE, "");
@@ -103,9 +113,7 @@ public final class Registrar {
 
     private static String describe(Binding binding) {
         return "<" + binding.contact() + ">;expires="
-                + Duration.between(Instant.now(), binding.expires())
-                        .plusMillis(999)
-                        .toSeconds();
+                + binding.left().plusMillis(999).toSeconds();
     }
 
     private static Optional<String> uriOf(String contact) {

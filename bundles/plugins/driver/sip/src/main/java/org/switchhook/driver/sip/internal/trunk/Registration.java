@@ -226,7 +226,7 @@ final class Registration {
             return;
         }
         Duration lifetime = Duration.ofSeconds(granted);
-        ledger.report(TrunkStatus.State.UP, "registered until " + TrunkLedger.timeAfter(lifetime));
+        ledger.report(TrunkStatus.State.UP, "registered until " + ledger.timeAfter(lifetime));
         // A refresh may take as long as a transaction to get through.
         schedule(lifetime.minus(
                 Collections.min(List.of(lifetime.dividedBy(2), Signalling.TRANSACTION_LIFETIME.plusSeconds(8)))));
@@ -273,7 +273,7 @@ final class Registration {
         long most = Math.min(firstRetry.toMillis() << Math.min(record.failed() - 1, 16), LONGEST_RETRY.toMillis());
         Duration wait = Duration.ofMillis(
                 Math.max(atLeast.toMillis(), ThreadLocalRandom.current().nextLong(most / 2, most)));
-        ledger.report(TrunkStatus.State.DOWN, why + "; next try at " + TrunkLedger.timeAfter(wait));
+        ledger.report(TrunkStatus.State.DOWN, why + "; next try at " + ledger.timeAfter(wait));
         schedule(wait);
     }
 

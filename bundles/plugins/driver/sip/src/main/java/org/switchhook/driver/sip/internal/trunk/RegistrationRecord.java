@@ -1,14 +1,11 @@
 package org.switchhook.driver.sip.internal.trunk;
 
-import static java.util.Objects.requireNonNull;
-
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.switchhook.api.net.Connection;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Grammar;
@@ -31,21 +28,30 @@ final class RegistrationRecord {
             "tls.verify",
             "tls.ca");
 
-    private final Map<String, Object> values;
+    /** @param due by {@link System#nanoTime} */
+    private record Progress(long sequence, Optional<Long> due, int failures) {}
+
+    private record Bound(String contact, InetSocketAddress server, Optional<Connection> connection) {}
+
+    private record State(List<String> terms, String callId, Progress progress, Optional<Bound> bound) {}
+
+    private final Snapshot<State> all;
+    private final String name;
+
+    /** As it was last seen. A registration that has been succeeded under other terms is withdrawn with it. */
+    private State own;
 
     RegistrationRecord(SharedState lasting, Trunk trunk) {
-        Map<String, Map<String, Object>> all = lasting.map("registrations");
-        values = requireNonNull(all.compute(
-                trunk.name(),
-                (name, old) -> old != null && termsOf(trunk).equals(old.get("terms"))
-                        ? old
-                        : new ConcurrentHashMap<>(Map.of(
-                                "terms",
+        all = lasting.snapshot("registrations", State.class);
+        name = trunk.name();
+        own = all.update(
+                name,
+                old -> old.filter(state -> state.terms.equals(termsOf(trunk)))
+                        .orElseGet(() -> new State(
                                 termsOf(trunk),
-                                "callId",
                                 Grammar.randomToken() + Grammar.randomToken(),
-                                "sequence",
-                                new AtomicLong()))));
+                                new Progress(0, Optional.empty(), 0),
+                                Optional.empty())));
     }
 
     static List<String> termsOf(Trunk trunk) {
@@ -54,53 +60,70 @@ final class RegistrationRecord {
 
     /** The same for every refresh (RFC 3261, section 10.2.4). */
     String callId() {
-        return get("callId", String.class).orElseThrow();
+        return own.callId;
     }
 
     long nextSequence() {
-        return get("sequence", AtomicLong.class).orElseThrow().incrementAndGet();
+        return advance(old -> new Progress(old.sequence + 1, old.due, old.failures)).sequence;
     }
 
     /** When the next REGISTER is due, on the clock of {@link System#nanoTime}. */
     Optional<Long> due() {
-        return get("due", Long.class);
+        return state().progress.due;
     }
 
     void setDue(long nanoTime) {
-        values.put("due", nanoTime);
+        advance(old -> new Progress(old.sequence, Optional.of(nanoTime), old.failures));
     }
 
     /** Counts a failure, and tells how many there have been in a row. */
     int failed() {
-        return (Integer) values.merge("failures", 1, (old, one) -> (Integer) old + 1);
+        return advance(old -> new Progress(old.sequence, old.due, old.failures + 1)).failures;
     }
 
     /** The URI that the registrar has of us. */
     Optional<String> contact() {
-        return get("contact", String.class);
+        return state().bound.map(Bound::contact);
     }
 
     Optional<InetSocketAddress> server() {
-        return get("server", InetSocketAddress.class);
+        return state().bound.map(Bound::server);
     }
 
     Optional<Connection> connection() {
-        return get("connection", Connection.class);
+        return state().bound.flatMap(Bound::connection);
     }
 
     void bound(String contact, Flow flow) {
-        values.remove("failures");
-        values.put("contact", contact);
-        values.put("server", flow.hop().address());
-        flow.connection().ifPresent(connection -> values.put("connection", connection));
+        Bound bound = new Bound(contact, flow.hop().address(), flow.connection());
+        advance(old -> new Progress(old.sequence, old.due, 0));
+        change(old -> new State(old.terms, old.callId, old.progress, Optional.of(bound)));
     }
 
     /** Makes whoever takes up this record next begin anew. */
     void close() {
-        values.remove("terms");
+        change(old -> new State(List.of(), old.callId, old.progress, old.bound));
     }
 
-    private <T> Optional<T> get(String key, Class<T> type) {
-        return Optional.ofNullable(type.cast(values.get(key)));
+    private State state() {
+        own = all.get(name).filter(this::isOwn).orElse(own);
+        return own;
+    }
+
+    private Progress advance(UnaryOperator<Progress> step) {
+        change(old -> new State(old.terms, old.callId, step.apply(old.progress), old.bound));
+        return own.progress;
+    }
+
+    private void change(UnaryOperator<State> change) {
+        State stored = all.update(
+                name,
+                old -> old.map(state -> isOwn(state) ? change.apply(state) : state)
+                        .orElseThrow());
+        own = isOwn(stored) ? stored : change.apply(own);
+    }
+
+    private boolean isOwn(State state) {
+        return state.callId.equals(own.callId);
     }
 }

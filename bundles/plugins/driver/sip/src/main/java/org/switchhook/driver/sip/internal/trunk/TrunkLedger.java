@@ -1,20 +1,14 @@
 package org.switchhook.driver.sip.internal.trunk;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.AtomicReference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.cluster.Cluster;
 import org.switchhook.api.driver.TrunkStatus;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Uri;
@@ -24,25 +18,29 @@ final class TrunkLedger {
     private static final Logger LOG = LoggerFactory.getLogger(TrunkLedger.class);
 
     private final SharedState lasting;
-    private final Cluster cluster;
+
     private final Trunk trunk;
 
-    TrunkLedger(SharedState lasting, Cluster cluster, Trunk trunk) {
-        this.cluster = cluster;
+    private record Condition(TrunkStatus.State state, String detail, Instant since) {}
+
+    TrunkLedger(SharedState lasting, Trunk trunk) {
         this.lasting = lasting;
         this.trunk = trunk;
     }
 
     /** Counts a call that is tried, or one that is answered. */
     void count(boolean outgoing, boolean answered) {
-        totals().incrementAndGet((outgoing ? 2 : 0) + (answered ? 1 : 0));
+        totals().update(keyOf(outgoing, answered), count -> count.orElse(0L) + 1);
     }
 
     /** Notes the state, and logs it if it is news. */
     void report(TrunkStatus.State state, String detail) {
-        List<Object> before = requireNonNull(state().get());
-        boolean changed = before.get(0) != state;
-        state().set(List.of(state, detail, changed ? Instant.now() : before.get(2)));
+        Condition before = condition();
+        boolean changed = before.state != state;
+        conditions()
+                .put(
+                        trunk.name(),
+                        new Condition(state, detail, changed ? lasting.clock().instant() : before.since));
         if (changed && state == TrunkStatus.State.DOWN) {
             LOG.warn("The trunk {} is down: {}", trunk.name(), detail);
         } else if (changed && state == TrunkStatus.State.UP) {
@@ -51,12 +49,11 @@ final class TrunkLedger {
     }
 
     TrunkStatus.State now() {
-        return (TrunkStatus.State) requireNonNull(state().get()).get(0);
+        return condition().state;
     }
 
     TrunkStatus status(Optional<Registrar.Binding> binding) {
-        List<Object> state = requireNonNull(state().get());
-        AtomicLongArray totals = totals();
+        Condition condition = condition();
         String remote = trunk.host()
                 .map(host -> Uri.write(trunk.user(), host.text(), trunk.transport()))
                 .or(() -> binding.map(bound -> bound.hop().text()))
@@ -66,27 +63,45 @@ final class TrunkLedger {
                 trunk.name(),
                 remote,
                 trunk.isUser() ? "user" : trunk.registers() ? "registration" : "peer",
-                lapsed ? TrunkStatus.State.IDLE : (TrunkStatus.State) state.get(0),
-                lapsed ? "not registered" : (String) state.get(1),
-                new CallLimit(cluster, trunk).calls(),
+                lapsed ? TrunkStatus.State.IDLE : condition.state,
+                lapsed ? "not registered" : condition.detail,
+                new CallLimit(lasting, trunk).calls(),
                 trunk.limit(),
-                new TrunkStatus.Totals(totals.get(0), totals.get(1), totals.get(2), totals.get(3)),
-                (Instant) state.get(2));
+                new TrunkStatus.Totals(total(false, false), total(false, true), total(true, false), total(true, true)),
+                condition.since);
     }
 
     /** A moment from now as the operator reads it. */
-    static String timeAfter(Duration delay) {
+    String timeAfter(Duration delay) {
         return DateTimeFormatter.ofPattern("HH:mm:ss")
-                .format(LocalTime.now(ZoneId.systemDefault()).plus(delay));
+                .format(lasting.clock().instant().atZone(ZoneId.systemDefault()).plus(delay));
     }
 
-    private AtomicReference<List<Object>> state() {
-        return lasting.obtain(
-                "trunk.state " + trunk.name(),
-                () -> new AtomicReference<>(List.of(TrunkStatus.State.TRYING, "", Instant.now())));
+    private Condition condition() {
+        return conditions()
+                .get(trunk.name())
+                .orElseGet(() -> conditions()
+                        .update(
+                                trunk.name(),
+                                known -> known.orElse(new Condition(
+                                        TrunkStatus.State.TRYING,
+                                        "",
+                                        lasting.clock().instant()))));
     }
 
-    private AtomicLongArray totals() {
-        return lasting.obtain("trunk.totals " + trunk.name(), () -> new AtomicLongArray(4));
+    private long total(boolean outgoing, boolean answered) {
+        return totals().get(keyOf(outgoing, answered)).orElse(0L);
+    }
+
+    private String keyOf(boolean outgoing, boolean answered) {
+        return trunk.name() + (outgoing ? " out" : " in") + (answered ? " answered" : " tried");
+    }
+
+    private Snapshot<Condition> conditions() {
+        return lasting.snapshot("conditions", Condition.class);
+    }
+
+    private Snapshot<Long> totals() {
+        return lasting.snapshot("totals", Long.class);
     }
 }

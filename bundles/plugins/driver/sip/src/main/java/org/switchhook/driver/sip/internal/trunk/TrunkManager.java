@@ -1,7 +1,5 @@
 package org.switchhook.driver.sip.internal.trunk;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,16 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.driver.Registrations;
+import org.switchhook.api.dialect.Declaration;
 import org.switchhook.api.driver.TrunkStatus;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.api.text.SettingException;
 import org.switchhook.api.text.Texts;
 import org.switchhook.config.FileStamp;
@@ -46,64 +43,74 @@ public final class TrunkManager {
     private final RegistrationDuty duty;
     private final Map<String, TrunkKeeper> keepers = new HashMap<>();
 
-    /** The keys of each section of the file that is in force. */
-    private final AtomicReference<Map<String, Map<String, String>>> lastGood;
+    private final Supplier<List<Declaration>> declarations;
+    private final Snapshot<Added> added;
 
-    private final Map<String, Map<String, String>> added;
-    private final SlowSave slowSave = new SlowSave(IniFile.Syntax.CONF);
+    /** @param sections the keys of each that is in force */
+    private record Reading(Map<String, Map<String, String>> sections, List<String> faults) {}
+
+    /** A registration that the operator has added. */
+    private record Added(Map<String, String> keys) {}
+
+    private final SlowSave slowSave = new SlowSave(IniFile.Syntax.CONF, LOG::warn);
     private final Settling<Optional<FileStamp>> saves = new Settling<>(Optional.empty());
     private List<Object> sources = List.of();
     private boolean active;
 
     /** @param changed run when the addresses of the trunks may have changed */
-    public TrunkManager(Links links, Trunks trunks, SharedState lasting, Path etc, Runnable changed) {
+    public TrunkManager(
+            Links links,
+            Trunks trunks,
+            SharedState lasting,
+            Supplier<List<Declaration>> declarations,
+            Runnable changed) {
+        this.declarations = declarations;
         this.links = links;
         this.trunks = trunks;
         this.lasting = lasting;
-        this.file = etc.resolve(TrunkFile.NAME);
+        this.file = lasting.server().home().etc().resolve(TrunkFile.NAME);
         this.changed = changed;
-        duty = new RegistrationDuty(lasting, trunks.cluster());
-        lastGood = lasting.obtain("trunk.sections", () -> new AtomicReference<>(Map.of()));
-        added = lasting.map("trunk.added");
+        duty = new RegistrationDuty(lasting);
+        added = lasting.snapshot("added", Added.class);
     }
 
     /** Refuses a first reading that would drop a trunk's restrictions, since no earlier one can stand in for it. */
     public void requireRestrictions() throws SettingException {
-        AtomicBoolean readBefore = lasting.obtain("trunk.read", AtomicBoolean::new);
+
         TrunkFile read = TrunkFile.read(file, Map.of());
-        if (!readBefore.get() && read.mayLoseRestrictions()) {
+        if (lastReading(lasting).isEmpty() && read.mayLoseRestrictions()) {
             throw new SettingException(
                     read.faults().stream().map(fault -> "etc/" + fault).collect(Collectors.joining("\n")));
         }
-        readBefore.set(true);
     }
 
     /** Reads whatever has changed. Before {@link #start}, nothing is sent and any one thread may call. */
     public void reload() {
-        Map<String, Map<String, String>> declared = Map.copyOf(lasting.map(Registrations.DECLARED));
+        Map<String, Map<String, String>> declared = DeclaredRegistrations.among(declarations.get());
+        added.all().forEach((name, registration) -> declared.put(name, registration.keys));
         Optional<FileStamp> stamp = FileStamp.ifPresent(file);
-        List<Object> now = List.of(stamp, declared, Map.copyOf(added));
+        List<Object> now = List.of(stamp, declared);
         boolean beingSaved = !saves.hasSettledAt(stamp) && saves.isChanging() && !sources.isEmpty();
         if (beingSaved || now.equals(sources) || slowSave.mayBeUnderWay(file)) {
             return;
         }
         saves.take(stamp);
         sources = now;
-        TrunkFile read = TrunkFile.read(file, requireNonNull(lastGood.get()));
+        TrunkFile read =
+                TrunkFile.read(file, lastReading(lasting).map(Reading::sections).orElse(Map.of()));
         read.faults().forEach(LOG::error);
-        lastFaults(lasting).set(List.copyOf(read.faults()));
+
         Map<String, Map<String, String>> good = new LinkedHashMap<>();
         read.trunks().forEach(trunk -> good.put(trunk.name(), trunk.keys()));
-        lastGood.set(good);
+        lasting.snapshot("file", Reading.class).put(TrunkFile.NAME, new Reading(good, read.faults()));
         List<Trunk> all = new ArrayList<>(read.trunks());
-        Stream.of(declared, added)
-                .forEach(more -> new TreeMap<>(more).forEach((name, keys) -> {
-                    try {
-                        all.add(TrunkFile.trunkOf(name, keys));
-                    } catch (IllegalArgumentException e) {
-                        LOG.error("The registration {} is left out: {}", Texts.printable(name), e.getMessage());
-                    }
-                }));
+        new TreeMap<>(declared).forEach((name, keys) -> {
+            try {
+                all.add(TrunkFile.trunkOf(name, keys));
+            } catch (IllegalArgumentException e) {
+                LOG.error("The registration {} is left out: {}", Texts.printable(name), e.getMessage());
+            }
+        });
         trunks.replace(all);
         if (active) {
             changed.run();
@@ -148,11 +155,11 @@ public final class TrunkManager {
 
     /** What was wrong with the file when it was last read. Any thread. */
     public static List<String> faults(SharedState lasting) {
-        return requireNonNull(lastFaults(lasting).get());
+        return lastReading(lasting).map(Reading::faults).orElse(List.of());
     }
 
-    private static AtomicReference<List<String>> lastFaults(SharedState lasting) {
-        return lasting.obtain("trunk.faults", () -> new AtomicReference<>(List.of()));
+    private static Optional<Reading> lastReading(SharedState lasting) {
+        return lasting.snapshot("file", Reading.class).get(TrunkFile.NAME);
     }
 
     public void renewAll() {
@@ -173,9 +180,9 @@ public final class TrunkManager {
         } catch (IllegalArgumentException e) {
             return false;
         }
-        boolean free = added.containsKey(name) || trunks.named(name).isEmpty();
+        boolean free = added.get(name).isPresent() || trunks.named(name).isEmpty();
         if (free) {
-            added.put(name, Map.copyOf(keys));
+            added.put(name, new Added(keys));
             links.signalling().execute(this::reload);
         }
         return free;
@@ -183,7 +190,7 @@ public final class TrunkManager {
 
     /** Any thread. */
     public boolean remove(String registry) {
-        boolean had = added.remove(registry.toLowerCase(Locale.ROOT)) != null;
+        boolean had = added.remove(registry.toLowerCase(Locale.ROOT)).isPresent();
         links.signalling().execute(this::reload);
         return had;
     }

@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Network;
 import org.switchhook.driver.sip.internal.config.Transport;
@@ -31,18 +32,18 @@ public final class Trunks {
             Map<String, Trunk> byUser,
             Map<String, List<Trunk>> byAuthUser) {}
 
+    private record Servers(List<InetSocketAddress> addresses) {}
+
     private final SharedState lasting;
-    private final Cluster cluster;
 
     /** What the host of each was last found to be, so that a new version knows it before it has looked. */
-    private final Map<String, List<InetSocketAddress>> servers;
+    private final Snapshot<Servers> servers;
 
     private volatile Table table = new Table(Map.of(), List.of(), Map.of(), Map.of());
 
-    public Trunks(SharedState lasting, Cluster cluster) {
-        this.cluster = cluster;
+    public Trunks(SharedState lasting) {
         this.lasting = lasting;
-        servers = lasting.map("trunk.servers");
+        servers = lasting.snapshot("servers", Servers.class);
     }
 
     /** In the order of the file. */
@@ -133,20 +134,16 @@ public final class Trunks {
             then.accept(Optional.of(() -> {}));
             return true;
         }
-        return new CallLimit(cluster, trunk).take(later, then);
+        return new CallLimit(lasting, trunk).take(later, then);
     }
 
     /** Takes a place for a party that has replaced another. The result gives it back. */
     public Optional<Runnable> takeVacatedPlace(Trunk trunk) {
-        return trunk.isNone() ? Optional.empty() : new CallLimit(cluster, trunk).takeAtOnce();
-    }
-
-    Cluster cluster() {
-        return cluster;
+        return trunk.isNone() ? Optional.empty() : new CallLimit(lasting, trunk).takeAtOnce();
     }
 
     TrunkLedger ledgerOf(Trunk trunk) {
-        return new TrunkLedger(lasting, cluster, trunk);
+        return new TrunkLedger(lasting, trunk);
     }
 
     List<Trunk> addressed() {
@@ -154,11 +151,11 @@ public final class Trunks {
     }
 
     List<InetSocketAddress> serversOf(Trunk trunk) {
-        return servers.getOrDefault(keyOf(trunk), List.of());
+        return servers.get(keyOf(trunk)).map(Servers::addresses).orElse(List.of());
     }
 
     void found(Trunk trunk, List<Hop> hops) {
-        servers.put(keyOf(trunk), hops.stream().map(Hop::address).toList());
+        servers.put(keyOf(trunk), new Servers(hops.stream().map(Hop::address).toList()));
     }
 
     void replace(List<Trunk> trunks) {
@@ -178,7 +175,8 @@ public final class Trunks {
                 byName.values().stream().filter(trunk -> !trunk.isUser()).toList(),
                 byUser,
                 byAuthUser);
-        servers.keySet().retainAll(table.addressed.stream().map(Trunks::keyOf).collect(Collectors.toSet()));
+        Set<String> inUse = table.addressed.stream().map(Trunks::keyOf).collect(Collectors.toSet());
+        servers.all().keySet().stream().filter(key -> !inUse.contains(key)).forEach(servers::remove);
     }
 
     private static String keyOf(Trunk trunk) {

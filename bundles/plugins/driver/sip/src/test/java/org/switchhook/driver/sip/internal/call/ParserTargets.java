@@ -9,10 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.switchhook.api.driver.CallRefusedException;
-import org.switchhook.api.server.Home;
 import org.switchhook.driver.sip.internal.DescribedCodec;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Endpoint;
@@ -39,7 +37,7 @@ import org.switchhook.driver.sip.internal.trunk.DialPlan;
 import org.switchhook.driver.sip.internal.trunk.Registrar;
 import org.switchhook.driver.sip.internal.trunk.Route;
 import org.switchhook.driver.sip.internal.trunk.Trunks;
-import org.switchhook.operations.LocalCluster;
+import org.switchhook.testkit.FakeServer;
 
 /** What Jazzer calls. The first byte chooses the parser; each may refuse its input, but only in the way that it declares. */
 public final class ParserTargets {
@@ -51,8 +49,8 @@ public final class ParserTargets {
 
     private static final InetSocketAddress HERE = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5060);
     private static final Trunk ACCOUNT = TrunkFile.trunkOf("a", Map.of("host", "127.0.0.1", "password", "pw"));
-    private static final SharedState LASTING = new SharedState(new ConcurrentHashMap<>());
-    private static final Trunks NO_TRUNKS = new Trunks(LASTING, new LocalCluster(new Home(Path.of("unused"))));
+    private static final SharedState LASTING = SharedState.of(FakeServer.at(Path.of("unused")));
+    private static final Trunks NO_TRUNKS = new Trunks(LASTING);
     private static final DialPlan PLAN =
             new DialPlan(() -> SipSettings.DEFAULTS, NO_TRUNKS, new Registrar(NO_TRUNKS, LASTING), new Counters());
 

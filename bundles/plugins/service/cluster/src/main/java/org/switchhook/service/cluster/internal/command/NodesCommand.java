@@ -1,7 +1,10 @@
 package org.switchhook.service.cluster.internal.command;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.Gson;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
@@ -9,6 +12,9 @@ import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.table.ShellTable;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.cluster.Cluster;
+import org.switchhook.api.operations.OperationException;
+import org.switchhook.api.server.Server;
 import org.switchhook.service.cluster.internal.ClusterComponent;
 import org.switchhook.service.cluster.internal.NodeStatus;
 
@@ -20,11 +26,21 @@ public final class NodesCommand implements Action {
     private boolean json;
 
     @Reference
-    private ClusterComponent cluster;
+    private Server server;
 
     @Override
-    public @Nullable Object execute() {
-        List<NodeStatus> nodes = cluster.nodes();
+    public @Nullable Object execute() throws InterruptedException {
+        List<NodeStatus> nodes;
+        try {
+            nodes = List.of(new Gson()
+                    .fromJson(
+                            Cluster.of(server)
+                                    .ask("", ClusterComponent.NODES, "[]")
+                                    .get(),
+                            NodeStatus[].class));
+        } catch (ExecutionException e) {
+            throw (OperationException) requireNonNull(e.getCause());
+        }
         if (json) {
             System.out.println(new Gson().toJson(nodes));
             return null;
