@@ -14,6 +14,7 @@
     <module>platform/api</module>
     <module>platform/core</module>
     <module>platform/net</module>
+    <module>platform/shell</module>
     <module>platform/launcher</module>
     <module>libraries/text</module>
     <module>libraries/speech</module>

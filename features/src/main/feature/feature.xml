@@ -472,6 +472,7 @@
     <feature>shell</feature>
     <feature>bundle</feature>
     <feature>feature</feature>
+    <bundle start-level="39">mvn:org.switchhook/org.switchhook.shell/${project.version}</bundle>
     <bundle>mvn:org.switchhook/org.switchhook.service.console/${project.version}</bundle>
   </feature>
 

@@ -42,6 +42,7 @@ class CustomDistributionIT {
                         "core",
                         "net",
                         "operations",
+                        "shell",
                         "speech",
                         "text",
                         "service.devices",

@@ -68,9 +68,10 @@ class DependencyRulesIT {
                     .noneMatch(imported -> imported.startsWith("org.switchhook.") && !imported.startsWith(API));
             assertThat(jar.texts(".*\\.class")).as("it names no plug-in").noneMatch(PLUGIN.asPredicate());
         }
-        // A service takes no part in a call, and is a generation only if it says so.
+
         if (PLUGIN.matcher(name).matches()
-                && (!name.contains(".service.") || jar.header("Switchhook-Components") != null)) {
+                && jar.header("Switchhook-Foundation") == null
+                && !name.endsWith(".cluster")) {
             assertThat(jar.header("Switchhook-Components")).isNotNull();
             assertThat(Arrays.asList(jar.header("Service-Component"), jar.header("Karaf-Commands")))
                     .as("only its copies run")

@@ -215,7 +215,10 @@ class DevicesIT {
                 assertThat(onStick.decode(FRAME)).isEqualTo(decoded(FRAME, 33));
                 assertThat(inSoftware.decode(new byte[160])).hasSize(160);
                 client("pcmu").close();
-                return BUNDLES.stream().allMatch(name -> server.log().contains(name + " 2.0.0 takes new calls"));
+                return BUNDLES.stream()
+                        .allMatch(name -> server.log()
+                                .contains(name + " 2.0.0 "
+                                        + (name.contains(".service.") ? "is in charge" : "takes new calls")));
             });
             awaitDevice("stick", "draining", 1);
             awaitDevice("line", "draining", 1);

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -39,6 +38,8 @@ import org.switchhook.text.Failures;
  * for. One that needs a service or a configuration that is not there is left out, as Declarative Services would.
  */
 public final class ClassPathPlugins implements Plugins, AutoCloseable {
+    private static final String WEB_CLIENT = "org.switchhook.service.webclient.internal.JettyWebClient";
+
     private final ThreadLanes lanes = new ThreadLanes();
     private final ClassLoader loader;
     private final List<ComponentDescription> components;
@@ -61,7 +62,18 @@ public final class ClassPathPlugins implements Plugins, AutoCloseable {
         }
         // Services of the platform, and so not among the components of plug-ins.
         give(Lanes.class, lanes);
-        ServiceLoader.load(WebClient.class, loader).findFirst().ifPresent(client -> give(WebClient.class, client));
+        webClient().ifPresent(client -> give(WebClient.class, client));
+    }
+
+    private Optional<WebClient> webClient() {
+        try {
+            return Optional.of((WebClient)
+                    loader.loadClass(WEB_CLIENT).getConstructor(Lanes.class).newInstance(lanes));
+        } catch (ClassNotFoundException notInThisDistribution) {
+            return Optional.empty();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("the web client cannot be made", e);
+        }
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.switchhook.api.codec.Codec;
 import org.switchhook.api.device.DeviceConfiguration;
 import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.driver.Driver;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Home;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
@@ -40,6 +41,7 @@ public final class OfflineDevices implements AutoCloseable {
                 home.etc(),
                 read -> without(lines, amend.apply(read)),
                 new FixedPlugins(services),
+                plugins.all(Lanes.class).get(0),
                 device -> () -> {},
                 () -> false);
         registry.open();

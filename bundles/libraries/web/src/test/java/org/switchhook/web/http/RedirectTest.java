@@ -13,16 +13,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchhook.net.internal.ThreadLanes;
 import org.switchhook.service.webclient.internal.JettyWebClient;
 
 /** What goes along when a request is redirected. */
 class RedirectTest {
     private final List<HttpServer> servers = new ArrayList<>();
-    private final JettyWebClient client = new JettyWebClient();
+
+    @AutoClose
+    private static final ThreadLanes LANES = new ThreadLanes();
+
+    private final JettyWebClient client = new JettyWebClient(LANES);
     private final Browser browser = new Browser(client, new WebSettings(Map.of("token", "secret", "timeout", "60s")));
     private final String home;
     private final String other;

@@ -3,11 +3,10 @@ package org.switchhook.api.records;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.operations.OperationException;
 
-/** The stored records, as a service. Every method may block, and fails with an {@link OperationException}. */
+/** The stored records, as a service of a plug-in: take it from {@code ActivePlugins}. Every method may block, and fails with an {@link OperationException}. */
 @ProviderType
 public interface Records {
     /** Some records, and where the next page begins: empty text after the last. */
@@ -18,10 +17,4 @@ public interface Records {
 
     /** Writes every page as CSV (RFC 4180) in which no cell is a formula, and tells how many records there were. */
     long export(RecordQuery query, Writer out) throws IOException;
-
-    /** How many records wait on disk for the database. */
-    long waiting();
-
-    /** Why records are not reaching the database, if they are not. */
-    Optional<String> fault();
 }

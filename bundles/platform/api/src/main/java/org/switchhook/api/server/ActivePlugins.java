@@ -20,7 +20,7 @@ public interface ActivePlugins {
     /**
      * A service, which may be used only while its hold is retained.
      *
-     * @param plugin the symbolic name of its bundle
+     * @param plugin the symbolic name of its bundle, a space and its version
      */
     record Offered<T>(T service, Hold hold, String plugin) {}
 

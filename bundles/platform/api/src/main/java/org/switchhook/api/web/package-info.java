@@ -1,4 +1,4 @@
-/** Further routes of the server's HTTP port, and the server's HTTP client. */
+/** The server's HTTP client. */
 @NullMarked
 @Version("1.1.0")
 package org.switchhook.api.web;

@@ -1,13 +1,16 @@
 package org.switchhook.core.call;
 
+import java.io.Reader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.records.CallRecord;
@@ -22,6 +25,8 @@ public final class RecordQueue implements RecordFeed {
 
     private final BlockingQueue<CallRecord> queue = new LinkedBlockingQueue<>(CAPACITY);
     private final AtomicBoolean overflowing = new AtomicBoolean();
+    private final Semaphore turn = new Semaphore(1, true);
+    private volatile List<CallRecord> leftOver = List.of();
     private volatile boolean read;
 
     RecordQueue() {}
@@ -33,15 +38,43 @@ public final class RecordQueue implements RecordFeed {
     }
 
     @Override
-    public List<CallRecord> take(Duration patience) throws InterruptedException {
+    public Reader open() {
         read = true;
-        List<CallRecord> records = new ArrayList<>();
-        CallRecord first = queue.poll(patience.toNanos(), TimeUnit.NANOSECONDS);
-        if (first != null) {
-            records.add(first);
-            queue.drainTo(records);
-            overflowing.set(false);
+        return new TurnTaker();
+    }
+
+    private final class TurnTaker implements Reader {
+        private boolean hasTurn;
+
+        @Override
+        public void awaitTurn() throws InterruptedException {
+            turn.acquire();
+            hasTurn = true;
         }
-        return records;
+
+        @Override
+        public List<CallRecord> take(Duration patience) throws InterruptedException {
+            if (!hasTurn) {
+                throw new IllegalStateException("another version reads the records");
+            }
+            List<CallRecord> records = new ArrayList<>(leftOver);
+            leftOver = List.of();
+            CallRecord first = records.isEmpty() ? queue.poll(patience.toNanos(), TimeUnit.NANOSECONDS) : null;
+            if (first != null) {
+                records.add(first);
+                queue.drainTo(records);
+                overflowing.set(false);
+            }
+            return records;
+        }
+
+        @Override
+        public void close(List<CallRecord> unstored) {
+            if (hasTurn) {
+                hasTurn = false;
+                leftOver = Stream.concat(unstored.stream(), leftOver.stream()).toList();
+                turn.release();
+            }
+        }
     }
 }

@@ -8,16 +8,13 @@ import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import org.osgi.framework.wiring.BundleWiring;
@@ -56,8 +53,8 @@ record BundleContent(Attributes headers, SortedMap<String, byte[]> entries) {
         }
     }
 
-    /** The packages that the commands header names; a final {@code *} takes in those below. */
-    Set<String> commandPackages() {
+    /** The classes of the packages that the commands header names; a final {@code *} takes in those below. */
+    List<String> commandClasses() {
         List<String> patterns = Pattern.compile(",")
                 .splitAsStream(Objects.toString(headers.getValue(PluginBundle.COMMANDS_HEADER), ""))
                 .map(String::strip)
@@ -65,24 +62,12 @@ record BundleContent(Attributes headers, SortedMap<String, byte[]> entries) {
                 .toList();
         return entries.keySet().stream()
                 .filter(name -> name.endsWith(".class"))
-                .map(BundleContent::packageOf)
                 .filter(name -> patterns.stream()
                         .anyMatch(pattern -> pattern.endsWith("*")
-                                ? (name + ".").startsWith(pattern.substring(0, pattern.length() - 1))
-                                : name.equals(pattern)))
-                .collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    /**
-     * Empty entries named after the classes of some packages, as in {@code a.b.C.class}. Karaf finds commands by listing
-     * a bundle's own entries, which leaves out any in an imported package, and then loads them by name.
-     */
-    BundleContent classNamesOf(Set<String> packages) {
-        SortedMap<String, byte[]> names = new TreeMap<>();
-        entries.keySet().stream()
-                .filter(name -> name.endsWith(".class") && packages.contains(packageOf(name)))
-                .forEach(name -> names.put(name.replace('/', '.'), new byte[0]));
-        return new BundleContent(headers, names);
+                                ? (packageOf(name) + ".").startsWith(pattern.substring(0, pattern.length() - 1))
+                                : packageOf(name).equals(pattern)))
+                .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.'))
+                .toList();
     }
 
     /** A jar of the entries under another manifest. It is not compressed: it is written once and read locally. */

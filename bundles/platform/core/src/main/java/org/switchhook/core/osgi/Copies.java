@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.namespace.BundleNamespace;
 import org.osgi.framework.namespace.PackageNamespace;
 import org.osgi.framework.startlevel.BundleStartLevel;
@@ -27,8 +30,9 @@ import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.switchhook.api.server.ActivePlugins;
 
-/** The private bundles of one generation: a plug-in, the libraries that it is wired to, and its commands. */
+/** The private bundles of one generation: a plug-in, and the libraries that it is wired to. */
 final class Copies {
     private static final Logger LOG = LoggerFactory.getLogger(Copies.class);
     private static final String LOCATION_PREFIX = "switchhook-generation:";
@@ -46,7 +50,8 @@ final class Copies {
     private final BundleContext context;
     private final int generation;
     private final List<Bundle> bundles = new ArrayList<>();
-    private @Nullable Bundle commands;
+    private List<String> commandClasses = List.of();
+    private @Nullable ServiceRegistration<?> commands;
 
     Copies(BundleContext context, int generation) {
         this.context = context;
@@ -73,36 +78,38 @@ final class Copies {
         BundleWiring wiring = CopyManifests.whileWired(original.adapt(BundleWiring.class));
         CopyManifests manifests = new CopyManifests(generation);
         BundleContent content = BundleContent.read(wiring);
-        Set<String> commandPackages = content.commandPackages();
+        commandClasses = content.commandClasses();
         List<InputStream> jars = new ArrayList<>();
-        jars.add(content.jar(manifests.plugin(wiring, content.headers(), commandPackages)));
+        jars.add(content.jar(manifests.plugin(wiring, content.headers())));
         for (BundleWiring library : librariesOf(wiring)) {
             BundleContent libraryContent = BundleContent.read(library);
             jars.add(libraryContent.jar(manifests.library(library, libraryContent.headers())));
         }
-        if (!commandPackages.isEmpty()) {
-            jars.add(content.classNamesOf(commandPackages).jar(manifests.commands(wiring, commandPackages)));
-        }
+
         installAndResolve(jars);
-        commands = commandPackages.isEmpty() ? null : bundles.get(bundles.size() - 1);
+
         Bundle copy = bundles.get(0);
         copy.start(Bundle.START_TRANSIENT);
         return copy;
     }
 
-    void showCommands() {
-        try {
-            if (commands != null) {
-                commands.start(Bundle.START_TRANSIENT);
-            }
-        } catch (BundleException | IllegalStateException e) {
-            LOG.warn("The commands of {} cannot be shown", bundles.get(0), e);
+    /** Announces the plug-in's commands to the shell's bundle, which holds the generation while one runs. */
+    void showCommands(ActivePlugins.Hold hold) {
+        if (!commandClasses.isEmpty()) {
+            commands = context.registerService(
+                    ActivePlugins.Hold.class,
+                    hold,
+                    FrameworkUtil.asDictionary(Map.of(
+                            "switchhook.commands",
+                            commandClasses.toArray(String[]::new),
+                            "switchhook.bundle",
+                            bundles.get(0))));
         }
     }
 
     void hideCommands() {
         if (commands != null) {
-            uninstall(context, List.of(commands));
+            commands.unregister();
             commands = null;
         }
     }

@@ -1,7 +1,6 @@
 package org.switchhook.core.osgi;
 
 import java.util.List;
-import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
@@ -48,8 +47,8 @@ final class CopyManifests {
         return manifest;
     }
 
-    /** As a library, with its components switched on and all its packages open to the bundle of its commands. */
-    Manifest plugin(BundleWiring wiring, Attributes original, Set<String> commandPackages) {
+    /** As a library, with its components switched on. */
+    Manifest plugin(BundleWiring wiring, Attributes original) {
         Manifest manifest = library(wiring, original);
         Attributes headers = manifest.getMainAttributes();
         put(
@@ -57,24 +56,6 @@ final class CopyManifests {
                 "Service-Component",
                 new PluginHeaders(original::getValue).components().orElse(null));
         put(headers, Constants.BUNDLE_ACTIVATOR, original.getValue(Constants.BUNDLE_ACTIVATOR));
-        put(
-                headers,
-                Constants.EXPORT_PACKAGE,
-                join(Stream.concat(exportedPackages(wiring), commandPackages.stream())
-                        .distinct()
-                        .map(this::exportClause)));
-        return manifest;
-    }
-
-    /** A bundle that shows a plug-in's commands to Karaf for as long as it is started. */
-    Manifest commands(BundleWiring plugin, Set<String> packages) {
-        Manifest manifest = named(nameOf(plugin) + ".commands");
-        Attributes headers = manifest.getMainAttributes();
-        put(headers, "Karaf-Commands", "*");
-        put(
-                headers,
-                Constants.IMPORT_PACKAGE,
-                join(Stream.concat(imports(plugin), packages.stream().map(name -> importOfCopy(name, plugin)))));
         return manifest;
     }
 

@@ -33,6 +33,7 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.api.cluster.Holdings;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoops;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.Operations;
@@ -80,7 +81,7 @@ public final class CoreComponent {
     private final RegistryThread registry;
     private final ServiceRegistration<ActivePlugins> activePlugins;
     private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
-    private final PeriodicTasks periodicTasks = new PeriodicTasks();
+    private final List<Cancellable> chores;
     private final SettingsWatcher own;
     private Cancellable refusalWithoutLimit = () -> {};
 
@@ -149,10 +150,10 @@ public final class CoreComponent {
         context.addBundleListener(registry);
         context.addServiceListener(registry);
         registry.start();
-        periodicTasks.repeat("switchhook-scripts", () -> follow(scripts));
-        periodicTasks.repeat("switchhook-tending", ServerSwitches.INTERVAL, switches::tend);
-        periodicTasks.repeat(
-                "switchhook-watchdog", Watchdog.INTERVAL, new Watchdog(switchboard.callLoops(), loops)::inspect);
+        chores = List.of(
+                lanes.repeat(Duration.ZERO, Lane.serial("script-files"), () -> follow(scripts)),
+                lanes.every(ServerSwitches.INTERVAL, "tending", switches::tend),
+                lanes.every(Watchdog.INTERVAL, "watchdog", new Watchdog(switchboard.callLoops(), loops)::inspect));
     }
 
     /** Settings come first, so that a script that was saved after them is compiled with them. */
@@ -194,7 +195,7 @@ public final class CoreComponent {
         calls.awaitEmpty(TIME_FOR_EXIT_HANDLERS);
         calls.all().forEach(call -> call.cutOff(Cause.UNAVAILABLE));
         calls.awaitEmpty(TIME_FOR_FILES);
-        periodicTasks.stop();
+        chores.forEach(Cancellable::cancel);
         switchboard.awaitFileWork(TIME_FOR_FILES);
         registry.stop();
         // Those who use plug-ins outside calls, as the registry of devices does, let go while the copies are still

@@ -10,7 +10,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Worker;
 import org.switchhook.core.call.Switchboard;
 
 /** Starts generations on threads of their own, so that one that hangs as it starts holds up no other. */
@@ -25,12 +25,12 @@ final class GenerationStarter {
     private int generations;
 
     /** A start in progress. */
-    record Attempt(PluginBundle original, Thread thread, CompletableFuture<RunningPlugin> result, long deadline) {
+    record Attempt(PluginBundle original, Worker worker, CompletableFuture<RunningPlugin> result, long deadline) {
         boolean isOver() {
             if (System.nanoTime() > deadline
                     && result.completeExceptionally(
                             StartFailure.because("it did not start within " + TIME_TO_START.toSeconds() + " s"))) {
-                thread.interrupt();
+                worker.cancel();
             }
             return result.isDone();
         }
@@ -58,7 +58,7 @@ final class GenerationStarter {
     Attempt start(PluginBundle original, Runnable whenOver) {
         RunningPlugin plugin = new RunningPlugin(context, switchboard, original, ++generations, whenFree);
         CompletableFuture<RunningPlugin> result = new CompletableFuture<>();
-        Thread thread = Daemons.create("switchhook-starting-" + original.name(), () -> {
+        Worker worker = switchboard.engine().lanes().start("starting-" + original.name(), () -> {
             try {
                 plugin.start(components);
                 result.complete(plugin);
@@ -72,7 +72,7 @@ final class GenerationStarter {
             }
             whenOver.run();
         });
-        thread.start();
-        return new Attempt(original, thread, result, System.nanoTime() + TIME_TO_START.toNanos());
+
+        return new Attempt(original, worker, result, System.nanoTime() + TIME_TO_START.toNanos());
     }
 }

@@ -14,10 +14,11 @@ final class Platform {
     /** Bundles below this start level are Karaf's system bundles, which operators' commands leave alone. */
     private static final int FIRST_OPERATOR_START_LEVEL = 50;
 
+    /** Named as well, because their jars of 0.1.0 lack the header. */
     private static final Set<String> FOUNDATION =
             Set.of("org.switchhook.api", "org.switchhook.core", "org.switchhook.net");
 
-    /** Marks a service that holds the connections or devices of all calls. */
+    /** Marks a bundle that all calls run on, or that holds their connections or devices. */
     private static final String FOUNDATION_HEADER = "Switchhook-Foundation";
 
     private Platform() {}

@@ -185,11 +185,12 @@ final class PluginRegistry {
             next.retire();
             throw StartFailure.of(e);
         }
+        next.copies().showCommands(next.generation().holds());
         if (previous != null) {
             retire(previous);
         }
         next.takeCharge();
-        next.copies().showCommands();
+
         if (live) {
             LOG.info(
                     "{} {}",

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.AllServiceListener;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -26,7 +26,8 @@ import org.slf4j.LoggerFactory;
 import org.switchhook.api.device.Devices;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.loop.Cancellable;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Worker;
 import org.switchhook.api.operations.PluginStatus;
 import org.switchhook.config.Settling;
 import org.switchhook.core.Engine;
@@ -41,7 +42,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     private static final Duration PAUSE_WHILE_BOOTING = Duration.ofMillis(20);
     private static final Duration LULL = Duration.ofMillis(50);
     private static final int MAX_WAITS_FOR_LULL = 20;
-    private static final long MILLIS_TO_STOP = 3000;
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(3);
     private static final long MILLIS_FOR_LAST_REPLIES = 500;
 
     private final Engine engine;
@@ -54,15 +55,8 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     private final Semaphore changes = new Semaphore(1);
     private final CompletableFuture<String> ready = new CompletableFuture<>();
     private final Cancellable refusalWhileBooting;
-    private final Thread thread = Daemons.create("switchhook-registry", this::run);
-    private final ThreadPoolExecutor remover = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            Daemons.named("switchhook-unloading"),
-            new ThreadPoolExecutor.DiscardPolicy());
+    private final Executor remover;
+    private @Nullable Worker worker;
     private volatile List<PluginStatus> statuses = List.of();
     private volatile boolean stopped;
 
@@ -76,6 +70,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
             Provider core) {
 
         this.engine = switchboard.engine();
+        this.remover = engine.lanes().executor(Lane.serial("unloading"));
         this.guard = guard;
         this.deploy = deploy;
         this.originals = new PluginBundles(context);
@@ -95,8 +90,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
 
     void start() {
 
-        remover.prestartAllCoreThreads();
-        thread.start();
+        worker = engine.lanes().start("registry", this::run);
     }
 
     /** Completes with the line that announces the server, or fails with the reason why it cannot start. */
@@ -111,9 +105,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     void stop() throws InterruptedException {
         stopped = true;
         changes.release();
-        thread.join(MILLIS_TO_STOP);
-        remover.shutdown();
-        if (!thread.isAlive()) {
+        if (worker != null && worker.awaitEnd(TIME_TO_STOP)) {
             registry.retireAll()
                     .thenApply(done -> true)
                     .completeOnTimeout(false, MILLIS_FOR_LAST_REPLIES, TimeUnit.MILLISECONDS)
@@ -158,6 +150,10 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     }
 
     private void unload(RunningPlugin plugin) {
+        if (stopped) {
+            // The core purges all copies itself.
+            return;
+        }
         remover.execute(() -> {
             plugin.copies().remove();
             registry.removed(plugin);

@@ -25,7 +25,7 @@ public final class ActiveSet implements ActivePlugins {
                         .map(service -> new Offered<>(
                                 service,
                                 provider.generation().holds(),
-                                provider.generation().name())))
+                                provider.generation().toString())))
                 .toList();
     }
 

@@ -3,9 +3,13 @@ package org.switchhook.service.codecserver.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
+import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +28,7 @@ import org.slf4j.LoggerFactory;
 import org.switchhook.api.device.DeviceConfiguration;
 import org.switchhook.api.device.Devices;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.net.Listeners;
 import org.switchhook.api.server.Resident;
 import org.switchhook.api.server.Server;
 
@@ -36,8 +41,8 @@ public final class CodecServer implements Resident {
 
     private final Server server;
     private final Devices devices;
-    private final SharedSockets sockets;
-    private final Map<SocketAddress, Acceptor> acceptors = new HashMap<>();
+    private final Listeners listeners;
+    private final Map<SocketAddress, Cancellable> acceptors = new HashMap<>();
     private final Map<Client, CompletableFuture<Boolean>> clients = new ConcurrentHashMap<>();
     private final AtomicLong connections = new AtomicLong();
     private final AtomicLong turnedAway = new AtomicLong();
@@ -46,10 +51,10 @@ public final class CodecServer implements Resident {
     private boolean retired;
 
     @Activate
-    public CodecServer(@Reference Server server, @Reference Devices devices) {
+    public CodecServer(@Reference Server server, @Reference Devices devices, @Reference Listeners listeners) {
         this.server = server;
         this.devices = devices;
-        this.sockets = new SharedSockets(server.shared("org.switchhook.service.codecserver"));
+        this.listeners = listeners;
     }
 
     @Override
@@ -65,7 +70,7 @@ public final class CodecServer implements Resident {
     public synchronized CompletionStage<?> retire() {
         retired = true;
         watching.cancel();
-        acceptors.values().forEach(Acceptor::close);
+        acceptors.values().forEach(Cancellable::cancel);
         acceptors.clear();
         return CompletableFuture.allOf(clients.values().toArray(CompletableFuture<?>[]::new));
     }
@@ -87,18 +92,33 @@ public final class CodecServer implements Resident {
         Set<SocketAddress> wanted = Endpoints.of(configuration, fault -> LOG.error("{}", fault));
         for (SocketAddress address : List.copyOf(acceptors.keySet())) {
             if (!wanted.contains(address)) {
-                requireNonNull(acceptors.remove(address)).close();
+                requireNonNull(acceptors.remove(address)).cancel();
             }
         }
         wanted.removeAll(acceptors.keySet());
         for (SocketAddress address : wanted) {
             try {
-                acceptors.put(address, new Acceptor(sockets, address, this::admit));
+                listen(address);
             } catch (IOException e) {
                 failures.add(e);
             }
         }
         return failures;
+    }
+
+    private void listen(SocketAddress address) throws IOException {
+        try {
+            acceptors.put(address, listeners.accept("codecserver", address, this::admit));
+        } catch (BindException e) {
+            throw new BindException("The codec server cannot listen on " + Endpoints.describe(address) + " ("
+                    + requireNonNull(e.getCause()).getMessage()
+                    + "): stop what has it, or change etc/codecserver.conf.");
+        }
+        if (address instanceof UnixDomainSocketAddress unix) {
+            // Clients such as OpenWebRX run as another user.
+            Files.setPosixFilePermissions(unix.getPath(), PosixFilePermissions.fromString("rwxrwxrwx"));
+        }
+        LOG.info("The codec server listens on {}", Endpoints.describe(address));
     }
 
     private void admit(SocketChannel socket) {
@@ -116,9 +136,10 @@ public final class CodecServer implements Resident {
             String from = socket.getRemoteAddress() instanceof InetSocketAddress peer
                     ? " from " + Endpoints.describe(peer)
                     : "";
-            Client client = new Client(connections.incrementAndGet() + from, Connection.over(socket), devices);
+            Client client =
+                    new Client(connections.incrementAndGet() + from, Connection.over(socket, server.lanes()), devices);
             clients.put(client, new CompletableFuture<>());
-            Threads.start("in", () -> serve(client));
+            var unused = server.lanes().start("codecserver-in", () -> serve(client));
         } catch (IOException alreadyGone) {
             Threads.closeQuietly(socket);
         }

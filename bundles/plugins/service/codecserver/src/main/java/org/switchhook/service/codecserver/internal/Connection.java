@@ -17,6 +17,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.loop.Lanes;
 
 /** A socket that carries messages. One thread reads; any may send without blocking, since another does the writing. */
 final class Connection implements AutoCloseable {
@@ -36,14 +37,14 @@ final class Connection implements AutoCloseable {
         this.in = new BufferedInputStream(Channels.newInputStream(socket));
     }
 
-    static Connection over(SocketChannel socket) throws IOException {
+    static Connection over(SocketChannel socket, Lanes lanes) throws IOException {
         if (socket.getLocalAddress() instanceof InetSocketAddress) {
             socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
             // A peer that lost its power would otherwise keep its channel for ever.
             socket.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
         }
         Connection connection = new Connection(socket);
-        Threads.start("out", connection::write);
+        var unused = lanes.start("codecserver-out", connection::write);
         return connection;
     }
 

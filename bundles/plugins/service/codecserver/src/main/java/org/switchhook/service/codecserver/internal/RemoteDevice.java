@@ -11,25 +11,28 @@ import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.Devices;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.text.Texts;
 
 /** Another codec server. Each session is a connection of its own. */
 final class RemoteDevice implements Device {
+    private final Lanes lanes;
     private final String name;
     private final SocketAddress address;
     private final Set<String> codecs;
     private final Set<RemoteSession> sessions = ConcurrentHashMap.newKeySet();
     private volatile Optional<String> fault = Optional.empty();
 
-    private RemoteDevice(String name, SocketAddress address, Set<String> codecs) {
+    private RemoteDevice(Lanes lanes, String name, SocketAddress address, Set<String> codecs) {
+        this.lanes = lanes;
         this.name = name;
         this.address = address;
         this.codecs = codecs;
     }
 
-    static Device open(String name, SocketAddress address, Set<String> codecs) throws IOException {
-        RemoteDevice device = new RemoteDevice(name, address, codecs);
-        try (RemoteSession probe = RemoteSession.connect(address, session -> {})) {
+    static Device open(Lanes lanes, String name, SocketAddress address, Set<String> codecs) throws IOException {
+        RemoteDevice device = new RemoteDevice(lanes, name, address, codecs);
+        try (RemoteSession probe = RemoteSession.connect(lanes, address, session -> {})) {
             for (String codec : codecs) {
                 if (!Wire.isOk(
                         probe.ask(Proto.Check.newBuilder().setCodec(codec).build()))) {
@@ -55,7 +58,7 @@ final class RemoteDevice implements Device {
     @Override
     public Optional<DeviceSession> start(String codec, SessionSettings settings, SessionListener listener) {
         try {
-            RemoteSession session = RemoteSession.connect(address, sessions::remove);
+            RemoteSession session = RemoteSession.connect(lanes, address, sessions::remove);
             Proto.Response response = session.ask(Proto.Request.newBuilder()
                     .setCodec(codec)
                     .setSettings(Wire.settings(settings))

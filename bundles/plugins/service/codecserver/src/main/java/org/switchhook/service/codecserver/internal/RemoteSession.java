@@ -22,6 +22,7 @@ import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.FrameSizes;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lanes;
 
 /** The client's side of the protocol. */
 final class RemoteSession implements DeviceSession {
@@ -43,9 +44,10 @@ final class RemoteSession implements DeviceSession {
         this.whenClosed = whenClosed;
     }
 
-    static RemoteSession connect(SocketAddress address, Consumer<RemoteSession> whenClosed) throws IOException {
-        RemoteSession session = new RemoteSession(Connection.over(socketTo(address)), whenClosed);
-        Threads.start("remote", session::read);
+    static RemoteSession connect(Lanes lanes, SocketAddress address, Consumer<RemoteSession> whenClosed)
+            throws IOException {
+        RemoteSession session = new RemoteSession(Connection.over(socketTo(address), lanes), whenClosed);
+        var unused = lanes.start("codecserver-remote", session::read);
         try {
             int version = Threads.await(session.handshake, TIME_TO_CONNECT).getProtocolVersion();
             // Release 0.2.0 states none.

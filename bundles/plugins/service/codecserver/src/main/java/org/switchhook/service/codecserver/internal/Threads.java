@@ -13,17 +13,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
 
 /** What the threads of this bundle share. */
 final class Threads {
     private static final Logger LOG = LoggerFactory.getLogger(Threads.class);
 
     private Threads() {}
-
-    static Thread start(String role, Runnable work) {
-        return Daemons.start("switchhook-codecserver-" + role, work);
-    }
 
     static void closeQuietly(Closeable resource) {
         try {

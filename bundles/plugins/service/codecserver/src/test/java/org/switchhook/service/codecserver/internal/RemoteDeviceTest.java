@@ -68,9 +68,9 @@ class RemoteDeviceTest extends ServerFixture implements SessionListener {
         UnixDomainSocketAddress address = UnixDomainSocketAddress.of(home.resolve("original"));
         ServerSocketChannel original =
                 closing(ServerSocketChannel.open(StandardProtocolFamily.UNIX)).bind(address);
-        Threads.start("original", () -> {
+        var unused = lanes.start("original", () -> {
             while (original.isOpen()) {
-                try (Connection client = Connection.over(original.accept())) {
+                try (Connection client = Connection.over(original.accept(), lanes)) {
                     client.post(Wire.handshake("0.2.0", 0));
                     for (Optional<Message> next = client.read(); next.isPresent(); next = client.read()) {
                         client.post(
@@ -91,6 +91,6 @@ class RemoteDeviceTest extends ServerFixture implements SessionListener {
     }
 
     private Device remote(UnixDomainSocketAddress address) throws IOException {
-        return closing(new RemoteDriver().build("remote", Map.of("socket", address.toString())));
+        return closing(new RemoteDriver(lanes).build("remote", Map.of("socket", address.toString())));
     }
 }

@@ -14,9 +14,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.codec.Codec;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.Home;
 import org.switchhook.device.ambe3k.internal.Ambe3kDriver;
 import org.switchhook.device.software.internal.SoftwareDriver;
+import org.switchhook.net.internal.SharedSockets;
 import org.switchhook.service.devices.internal.DeviceRegistry;
 import org.switchhook.standalone.FixedPlugins;
 import org.switchhook.standalone.Simulation;
@@ -34,6 +36,8 @@ abstract class ServerFixture {
     Path home;
 
     Simulation simulation;
+    Lanes lanes;
+    private final SharedSockets sockets = new SharedSockets();
     DeviceRegistry devices;
     CodecServer server;
     UnixDomainSocketAddress socket;
@@ -43,15 +47,18 @@ abstract class ServerFixture {
     @BeforeEach
     void startServer() throws IOException {
         simulation = closing(new Simulation(Simulation.Setup.of(home)));
+        lanes = simulation.server().lanes();
+        resources.push(sockets::deactivate);
         List<Object> services = new ArrayList<>(simulation.plugins().all(Codec.class));
         devices = closing(new DeviceRegistry(
                 Files.createDirectories(home.resolve("etc")),
                 UnaryOperator.identity(),
                 new FixedPlugins(services),
+                lanes,
                 device -> () -> {},
                 () -> false));
         services.addAll(List.of(
-                new Ambe3kDriver(new Home(home), FakeServer.LANES), new SoftwareDriver(devices), new RemoteDriver()));
+                new Ambe3kDriver(new Home(home), FakeServer.LANES), new SoftwareDriver(devices), new RemoteDriver(lanes)));
 
         devices.open();
         socket = UnixDomainSocketAddress.of(home.resolve("sock"));
@@ -72,7 +79,7 @@ abstract class ServerFixture {
     }
 
     CodecServer newVersion() throws IOException {
-        CodecServer version = new CodecServer(simulation.server(), devices);
+        CodecServer version = new CodecServer(simulation.server(), devices, sockets);
         resources.push(version::stop);
         version.start();
         return version;

@@ -52,7 +52,7 @@ final class CommandRunner {
 
     private int execute(List<String> words, PrintStream out, PrintStream err) {
         try {
-            Object result = Roles.runWith(Roles.ofLocalConsole(), () -> {
+            Object result = Roles.runAsLocalUser(() -> {
                 try (Session session = sessions.create(InputStream.nullInputStream(), out, err)) {
                     return session.execute(CommandWords.toLine(words, session));
                 }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Lanes;
 
 /** One command from {@code switchhook ctl}, in the protocol that the launcher's {@code ControlClient} describes. */
 final class ControlConnection {
@@ -26,9 +26,11 @@ final class ControlConnection {
 
     private final SocketChannel socket;
     private final SessionFactory sessions;
+    private final Lanes lanes;
     private volatile boolean finished;
 
-    ControlConnection(SocketChannel socket, SessionFactory sessions) {
+    ControlConnection(SocketChannel socket, SessionFactory sessions, Lanes lanes) {
+        this.lanes = lanes;
         this.socket = socket;
         this.sessions = sessions;
     }
@@ -53,8 +55,16 @@ final class ControlConnection {
         }
     }
 
+    void refuse() {
+        try {
+            socket.close();
+        } catch (IOException e) {
+            LOG.debug("A control client has left", e);
+        }
+    }
+
     private void interruptWhenClientLeaves(Thread command) {
-        Thread watcher = Daemons.create("switchhook-control-watch", () -> {
+        var unused = lanes.start("control-watch", () -> {
             try {
                 socket.read(ByteBuffer.allocate(1));
             } catch (IOException e) {
@@ -64,7 +74,6 @@ final class ControlConnection {
                 command.interrupt();
             }
         });
-        watcher.start();
     }
 
     /** Sends whole lines, so that a colour code is never split and can be left out. */

@@ -1,85 +1,93 @@
 package org.switchhook.service.console.internal;
 
 import java.io.IOException;
-import java.nio.channels.ClosedSelectorException;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.karaf.shell.api.console.SessionFactory;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.net.Listeners;
+import org.switchhook.api.server.Resident;
 
-/** Serves {@code switchhook ctl} on the socket that the launcher has opened. */
-@Component(
-        immediate = true,
-        service = {})
-public final class ControlServer {
+/** Serves {@code switchhook ctl} on the socket that the launcher has opened. A stock Karaf has none. */
+@Component
+public final class ControlServer implements Resident {
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
     private static final int MAX_CONNECTIONS = 64;
 
-    private final ServerSocketChannel listener;
+    private final @Nullable ServerSocketChannel control;
+    private final Listeners listeners;
+    private final Lanes lanes;
     private final SessionFactory sessions;
-    private final Selector selector;
-    private final Semaphore connections = new Semaphore(MAX_CONNECTIONS);
+    private final Set<CompletableFuture<Boolean>> running = ConcurrentHashMap.newKeySet();
+    private volatile Cancellable accepting = () -> {};
 
     @Activate
     public ControlServer(
-            @Reference(target = "(switchhook.control=*)") ServerSocketChannel listener,
-            @Reference SessionFactory sessions)
-            throws IOException {
-        this.listener = listener;
+            @Reference(
+                            target = "(switchhook.control=*)",
+                            cardinality = ReferenceCardinality.OPTIONAL,
+                            policyOption = ReferencePolicyOption.GREEDY)
+                    @Nullable
+                    ServerSocketChannel control,
+            @Reference Listeners listeners,
+            @Reference Lanes lanes,
+            @Reference SessionFactory sessions) {
+        this.control = control;
+        this.listeners = listeners;
+        this.lanes = lanes;
         this.sessions = sessions;
-        // A selector, because interrupting a blocked accept would close the launcher's socket.
-        this.selector = Selector.open();
-        listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-        start("switchhook-control", this::accept);
     }
 
-    @Deactivate
-    void stop() throws IOException {
-        selector.close();
-    }
+    @Override
+    public void start() {}
 
-    private void accept() {
-        while (selector.isOpen() && listener.isOpen()) {
-            try {
-                selector.select(ready -> {});
-                SocketChannel socket = selector.isOpen() ? listener.accept() : null;
-                if (socket != null) {
-                    serve(socket);
-                }
-            } catch (IOException | ClosedSelectorException e) {
-                LOG.debug("The control socket did not accept", e);
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+    /** Not before, since the commands come with the charge. Meanwhile connections wait at the launcher's socket. */
+    @Override
+    public void takeCharge() {
+        try {
+            if (control != null) {
+                accepting = listeners.accept(control, this::serve);
             }
+        } catch (IOException e) {
+            LOG.error("The control socket cannot be served: {}", e.toString());
         }
     }
 
-    private void serve(SocketChannel socket) throws IOException {
-        if (!connections.tryAcquire()) {
+    @Override
+    public CompletionStage<?> retire() {
+        accepting.cancel();
+        return CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new));
+    }
+
+    private void serve(SocketChannel socket) {
+        ControlConnection connection = new ControlConnection(socket, sessions, lanes);
+        if (running.size() >= MAX_CONNECTIONS) {
             LOG.warn("A control command is refused: {} are running already", MAX_CONNECTIONS);
-            socket.close();
+            connection.refuse();
             return;
         }
-        start("switchhook-control-command", () -> {
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        running.add(done);
+        var unused = lanes.start("control-command", () -> {
             try {
-                new ControlConnection(socket, sessions).serve();
+                connection.serve();
             } finally {
-                connections.release();
+                running.remove(done);
+                done.complete(true);
             }
         });
-    }
-
-    private static void start(String name, Runnable task) {
-        Daemons.start(name, task);
     }
 }

@@ -2,6 +2,8 @@ package org.switchhook.service.console.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -14,26 +16,50 @@ import org.switchhook.api.call.LineState;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.Operations;
+import org.switchhook.api.server.Resident;
+import org.switchhook.api.server.Server;
 import org.switchhook.api.text.Texts;
 import org.switchhook.operations.EventObserver;
 import org.switchhook.operations.Views;
 
 /** Writes the events of chosen timeslots to the log. It observes calls only while some are chosen. */
-@Component(service = LineLog.class)
-public final class LineLog {
+@Component(service = {LineLog.class, Resident.class})
+public final class LineLog implements Resident {
     /** Stands for every state. */
     public static final String ALL = "all";
 
     private static final Logger LOG = LoggerFactory.getLogger("switchhook.line");
 
     private final Operations operations;
-    private final Map<Integer, String> wantedStates = new ConcurrentHashMap<>();
+
+    /** By timeslot. It outlives this version. */
+    private final Map<Integer, String> wantedStates;
+
     private final Map<Integer, String> presentStates = new ConcurrentHashMap<>();
     private @Nullable Cancellable observing;
 
     @Activate
-    public LineLog(@Reference Operations operations) {
+    @SuppressWarnings("unchecked")
+    public LineLog(@Reference Server server, @Reference Operations operations) {
         this.operations = operations;
+        wantedStates = (Map<Integer, String>) server.shared("org.switchhook.service.console")
+                .computeIfAbsent("line log", key -> new ConcurrentHashMap<>());
+    }
+
+    @Override
+    public void start() {}
+
+    @Override
+    public void takeCharge() {
+        if (!wantedStates.isEmpty()) {
+            start(List.of(), ALL);
+        }
+    }
+
+    @Override
+    public CompletionStage<?> retire() {
+        close();
+        return CompletableFuture.completedFuture(true);
     }
 
     public synchronized void start(List<Integer> timeslots, String state) {

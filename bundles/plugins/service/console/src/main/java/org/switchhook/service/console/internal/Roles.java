@@ -11,16 +11,12 @@ import org.apache.karaf.jaas.boot.principal.UserPrincipal;
 final class Roles {
     private Roles() {}
 
-    /** The roles of the local console, which the owner of the control socket shares. */
-    static String ofLocalConsole() {
-        return System.getProperty("karaf.local.roles", "admin,manager,viewer");
-    }
-
-    static <T> T runWith(String roles, PrivilegedExceptionAction<T> action) throws Exception {
+    /** It has the roles of the local console, which the owner of the control socket shares. */
+    static <T> T runAsLocalUser(PrivilegedExceptionAction<T> action) throws Exception {
         Subject subject = new Subject();
         subject.getPrincipals().add(new UserPrincipal(System.getProperty("karaf.local.user", "karaf")));
         Pattern.compile(",")
-                .splitAsStream(roles)
+                .splitAsStream(System.getProperty("karaf.local.roles", "admin,manager,viewer"))
                 .forEach(role -> subject.getPrincipals().add(new RolePrincipal(role.strip())));
         try {
             return Subject.doAs(subject, action);

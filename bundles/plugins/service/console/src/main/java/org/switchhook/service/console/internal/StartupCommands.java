@@ -15,7 +15,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.server.Server;
 import org.switchhook.api.text.Texts;
 import org.switchhook.config.TextFileException;
@@ -40,7 +39,7 @@ public final class StartupCommands {
             Path file = server.home().etc().resolve("startup.conf");
             if (server.shared("org.switchhook.service.console").putIfAbsent("started", true) == null
                     && Files.exists(file)) {
-                Daemons.start("switchhook-startup", () -> run(file, new CommandRunner(sessions)));
+                var unusedWorker = server.lanes().start("startup", () -> run(file, new CommandRunner(sessions)));
             }
         });
     }

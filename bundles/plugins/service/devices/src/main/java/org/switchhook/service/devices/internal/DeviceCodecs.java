@@ -7,15 +7,18 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.switchhook.api.device.DeviceEncoding;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lanes;
 
 /** Lets calls and files use the codecs that only devices have. */
 final class DeviceCodecs {
     private final DeviceRegistry devices;
+    private final Lanes lanes;
     private final BooleanSupplier onLoop;
     private final List<SharedChannel> channels = new CopyOnWriteArrayList<>();
 
     /** @param onLoop whether the current thread must not block */
-    DeviceCodecs(DeviceRegistry devices, BooleanSupplier onLoop) {
+    DeviceCodecs(DeviceRegistry devices, Lanes lanes, BooleanSupplier onLoop) {
+        this.lanes = lanes;
         this.devices = devices;
         this.onLoop = onLoop;
     }
@@ -41,7 +44,7 @@ final class DeviceCodecs {
         SharedChannel channel = new SharedChannel(encoding, channels::remove);
         SharedChannel.Half half = channel.take(encodes).orElseThrow();
         channels.add(channel);
-        Jobs.start("session", () -> connect(channel));
+        var unused = lanes.start("device-session", () -> connect(channel));
         return half;
     }
 

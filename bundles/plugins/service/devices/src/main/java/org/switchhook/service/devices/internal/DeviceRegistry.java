@@ -29,6 +29,7 @@ import org.switchhook.api.device.Devices;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.text.Failures;
 
@@ -64,13 +65,14 @@ public final class DeviceRegistry implements Devices, AutoCloseable {
             Path etc,
             UnaryOperator<DeviceConfiguration> amend,
             ActivePlugins plugins,
+            Lanes lanes,
             Function<Device, Cancellable> publisher,
             BooleanSupplier onLoop) {
-        this.codecs = new DeviceCodecs(this, onLoop);
+        this.codecs = new DeviceCodecs(this, lanes, onLoop);
         this.files = new ConfigurationFollower(etc, amend);
         this.plugins = plugins;
         this.installed = new InstalledCodecs(plugins);
-        this.deviceSlots = new DeviceSlots(new Jobs(this::arrange), publisher);
+        this.deviceSlots = new DeviceSlots(new Jobs(lanes, this::arrange), publisher);
     }
 
     public void open() {

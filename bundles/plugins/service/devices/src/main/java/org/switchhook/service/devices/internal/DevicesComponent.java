@@ -16,9 +16,9 @@ import org.slf4j.LoggerFactory;
 import org.switchhook.api.device.Device;
 import org.switchhook.api.device.Devices;
 import org.switchhook.api.loop.Cancellable;
-import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.loop.EventLoops;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.api.server.Home;
 import org.switchhook.config.Settling;
@@ -41,11 +41,13 @@ public final class DevicesComponent {
             BundleContext context,
             @Reference ActivePlugins plugins,
             @Reference Home home,
-            @Reference EventLoops loops) {
+            @Reference EventLoops loops,
+            @Reference Lanes lanes) {
         registry = new DeviceRegistry(
                 home.etc(),
                 UnaryOperator.identity(),
                 plugins,
+                lanes,
                 device -> context.registerService(
                                 Device.class, device, FrameworkUtil.asDictionary(Map.of("device.name", device.name())))
                         ::unregister,
@@ -55,7 +57,7 @@ public final class DevicesComponent {
             changes.release();
         });
         registration = context.registerService(Devices.class, registry, null);
-        Daemons.start("switchhook-devices", this::tend);
+        var unused = lanes.start("devices", this::tend);
     }
 
     @Deactivate

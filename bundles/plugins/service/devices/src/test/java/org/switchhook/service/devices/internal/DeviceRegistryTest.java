@@ -20,6 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -39,10 +40,14 @@ import org.switchhook.core.plugin.ActiveSet;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.PluginSet;
 import org.switchhook.core.plugin.Provider;
+import org.switchhook.net.internal.ThreadLanes;
 import org.switchhook.testkit.Eventually;
 
 @Timeout(120)
 class DeviceRegistryTest {
+    @AutoClose
+    private static final ThreadLanes LANES = new ThreadLanes();
+
     private static final String ONE = "[device:a]\ndriver=fake\n";
 
     private final List<String> log = new CopyOnWriteArrayList<>();
@@ -75,6 +80,7 @@ class DeviceRegistryTest {
                 etc,
                 UnaryOperator.identity(),
                 active,
+                LANES,
                 device -> {
                     services.add(device.name());
                     return () -> services.remove(device.name());

@@ -2,167 +2,159 @@ package org.switchhook.service.http.internal;
 
 import java.io.IOException;
 import java.net.BindException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.module.Directory;
+import org.switchhook.api.net.Listeners;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.api.operations.ServerControl;
-import org.switchhook.api.operations.ServerStatus;
-import org.switchhook.api.records.Records;
+import org.switchhook.api.server.ActivePlugins;
+import org.switchhook.api.server.Resident;
 import org.switchhook.api.server.Server;
 import org.switchhook.api.text.SettingException;
-import org.switchhook.api.web.WebEndpoint;
 import org.switchhook.config.LiveSettings;
 import org.switchhook.service.http.internal.access.Guard;
-import org.switchhook.service.http.internal.access.Throttle;
 import org.switchhook.service.http.internal.access.Token;
 import org.switchhook.service.http.internal.routes.Backend;
 import org.switchhook.service.http.internal.routes.DialRights;
 import org.switchhook.service.http.internal.routes.History;
+import org.switchhook.service.http.internal.web.RouteTable;
 import org.switchhook.service.http.internal.web.Routes;
 
 /** Runs the HTTP port. */
-@Component(
-        immediate = true,
-        service = {},
-        configurationPid = "org.switchhook.http")
-public final class HttpService {
+@Component(configurationPid = "org.switchhook.http")
+public final class HttpService implements Resident {
     private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
+    private static final String NAMESPACE = "org.switchhook.service.http";
 
-    private final Server server;
+    private final BundleContext context;
     private final Backend backend;
-    private final Guard guard;
     private final LiveSettings file;
-    private final List<WebEndpoint> endpoints = new CopyOnWriteArrayList<>();
-    private final AtomicReference<@Nullable Records> records = new AtomicReference<>();
-    private final CompletableFuture<String> ready = new CompletableFuture<>();
-    private final ServiceRegistration<?> announcement;
-
-    /** Starts Jetty beside the rest of the server, applies changes in order, and samples the history. */
-    private final ScheduledExecutorService worker = Executors.newSingleThreadScheduledExecutor(work -> {
-        Thread thread = new Thread(work, "switchhook-http-service");
-        thread.setDaemon(true);
-        thread.setContextClassLoader(HttpService.class.getClassLoader());
-        return thread;
-    });
-
-    private final History history = new History();
+    private final History history;
+    private final Connections connections;
+    private final Listener listener;
+    private final Cancellable watching;
+    private Cancellable tending = () -> {};
     private volatile DialRights dialRights = DialRights.NONE;
-    private @Nullable Listener listener;
+    private boolean serving;
 
     @Activate
     public HttpService(
             BundleContext context,
             @Reference Server server,
+            @Reference Listeners listeners,
+            @Reference ActivePlugins plugins,
             @Reference Operations operations,
             @Reference CallControl calls,
             @Reference ServerControl control,
             Map<String, Object> configuration)
             throws IOException {
-        this.server = server;
-        backend = new Backend(server.home(), operations, calls, control, () -> Optional.ofNullable(records.get()));
-        guard = new Guard(
+        this.context = context;
+        backend = new Backend(
+                server.home(),
+                server.clock(),
+                server.shared(NAMESPACE),
+                server.lanes(),
+                plugins,
+                operations,
+                calls,
+                control);
+        file = new LiveSettings(HttpKeys.FILE, configuration, LOG::error);
+        Guard guard = new Guard(
                 new Token(server.home().etc().resolve("admin.token")),
                 new Token(server.home().etc().resolve("dial.token")),
-                (user, password) -> operations.withPlugins(plugins ->
-                        plugins.all(Directory.class).stream().anyMatch(users -> users.authenticates(user, password))),
-                new Throttle(System::nanoTime, TimeUnit.NANOSECONDS::sleep));
-        // The launcher waits for this, adds it to its announcement, and ends the start if it fails.
-        announcement = context.registerService(
-                CompletionStage.class, ready, FrameworkUtil.asDictionary(Map.of("switchhook.listener", "http")));
-        file = new LiveSettings(HttpKeys.FILE, configuration, LOG::error);
-        apply();
-        long period = History.INTERVAL.toMillis();
-        var unused =
-                worker.scheduleAtFixedRate(() -> history.add(control.status()), period, period, TimeUnit.MILLISECONDS);
+                (user, password) -> operations.withPlugins(active ->
+                        active.all(Directory.class).stream().anyMatch(users -> users.authenticates(user, password))),
+                server.lanes()::nanoTime,
+                server.shared(NAMESPACE + ".logins"));
+        history = new History(backend);
+        connections = new Connections(server.lanes()::nanoTime);
+        RouteTable table = new RouteTable();
+        Routes own = Site.routes(backend, guard, table, history, () -> dialRights);
+        listener = new Listener(listeners, connections, new Dispatcher(table, guard, connections));
+        table.refresh(own, plugins);
+        watching = plugins.watch(() -> table.refresh(own, plugins));
+    }
+
+    @Override
+    public synchronized void start() throws IOException {
+        String url = apply().url();
+        serving = true;
+        // The launcher adds this to its announcement.
+        context.registerService(
+                CompletionStage.class,
+                CompletableFuture.completedFuture("the dashboard is at " + url),
+                FrameworkUtil.asDictionary(Map.of("switchhook.listener", "http")));
+    }
+
+    @Override
+    public synchronized void takeCharge() {
+        history.beginAt(backend.server().status());
+        tending = backend.lanes().every(History.INTERVAL, "http", this::tend);
+    }
+
+    @Override
+    public synchronized CompletionStage<?> retire() {
+        serving = false;
+        return connections.retire(listener::stopAccepting);
     }
 
     @Modified
-    void configure(Map<String, Object> configuration) {
-        if (file.update(configuration)) {
-            apply();
+    synchronized void configure(Map<String, Object> configuration) {
+        try {
+            if (file.update(configuration) && serving) {
+                apply();
+            }
+        } catch (IOException e) {
+            LOG.error("{}", e.getMessage());
         }
     }
 
-    private void apply() {
-        worker.execute(() -> {
-            try {
-                HttpSettings settings =
-                        HttpSettings.of(file.requireSafe(), server.home().etc());
-                if (listener == null) {
-                    Routes routes = Site.routes(backend, guard, history, () -> dialRights);
-                    listener = new Listener(new Dispatcher(routes, guard, () -> endpoints));
-                }
-                dialRights = settings.dialRights();
-                listener.listen(settings);
-                ready.complete("the dashboard is at " + settings.url());
-            } catch (IOException | RuntimeException | LinkageError e) {
-                String reason = e instanceof BindException || e instanceof SettingException
-                        ? String.valueOf(e.getMessage())
-                        : "etc/org.switchhook.http.cfg is not applied: "
-                                + Objects.toString(e.getMessage(), e.toString());
-                // While the server starts, the launcher gives the reason as it ends the start.
-                if (!ready.completeExceptionally(new IOException(reason, e))
-                        || backend.server().status().state() != ServerStatus.State.STARTING) {
-                    LOG.error("{}", reason);
-                }
-            }
-        });
-    }
-
     @Deactivate
-    void stop() throws InterruptedException, ExecutionException {
-        announcement.unregister();
-        Future<?> closed = worker.submit(() -> {
-            if (listener != null) {
-                listener.close();
-            }
-            return true;
-        });
-        worker.shutdown();
-        closed.get();
+    synchronized void stop() {
+        tending.cancel();
+        watching.cancel();
+        listener.close();
     }
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addEndpoint(WebEndpoint endpoint) {
-        endpoints.add(endpoint);
+    /** @throws IOException of a kind that ends the start of the server */
+    private HttpSettings apply() throws IOException {
+        try {
+            HttpSettings settings =
+                    HttpSettings.of(file.requireSafe(), backend.home().etc());
+            dialRights = settings.dialRights();
+            listener.listen(settings);
+            return settings;
+        } catch (BindException | SettingException e) {
+            throw e;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new SettingException(
+                    "etc/org.switchhook.http.cfg is not applied: " + Objects.toString(e.getMessage(), e.toString()));
+        }
     }
 
-    void removeEndpoint(WebEndpoint endpoint) {
-        endpoints.remove(endpoint);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void setRecords(Records store) {
-        records.set(store);
-    }
-
-    void unsetRecords(Records store) {
-        records.compareAndSet(store, null);
+    private void tend() {
+        if (!connections.isRetired()) {
+            history.add(backend.server().status());
+            return;
+        }
+        // A client that trickles would keep a retired version for ever.
+        while (connections.closeEarliest(TimeUnit.MILLISECONDS.toNanos(Listener.IDLE_MILLIS))) {
+            LOG.debug("A connection that outstayed this version is closed");
+        }
     }
 }

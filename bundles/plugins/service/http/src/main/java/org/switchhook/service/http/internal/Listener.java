@@ -2,41 +2,52 @@ package org.switchhook.service.http.internal;
 
 import java.io.IOException;
 import java.net.BindException;
+import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.switchhook.api.http.Visit;
+import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.net.Listeners;
 import org.switchhook.pem.TlsCredentials;
-import org.switchhook.service.http.internal.web.Visit;
 
 /** Jetty, with few threads, on one port that can be moved while it runs. */
 final class Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
-    private static final int MAX_THREADS = 40;
+    /** A request blocks its thread, so each connection can have one. */
+    private static final int MAX_THREADS = Connections.LIMIT + 16;
+
     private static final int MIN_THREADS = 2;
-    private static final int MAX_CONNECTIONS = 256;
-    private static final int IDLE_MILLIS = 30_000;
+
+    static final int IDLE_MILLIS = 30_000;
     private static final int MILLIS_TO_STOP = 400;
 
     private final Server jetty;
-    private @Nullable ServerConnector connector;
+    private final Listeners listeners;
+    private final Connections connections;
+    private @Nullable Port port;
 
-    Listener(Handler handler) {
+    private record Port(InetSocketAddress address, HandedConnector connector, Cancellable share) {}
+
+    Listener(Listeners listeners, Connections connections, Handler handler) {
+        this.listeners = listeners;
+        this.connections = connections;
         QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, MIN_THREADS, IDLE_MILLIS);
         threads.setName("switchhook-http");
         threads.setDaemon(true);
@@ -46,55 +57,70 @@ final class Listener {
         ErrorHandler errors = new ErrorHandler();
         errors.setDefaultResponseMimeType(Visit.JSON);
         jetty.setErrorHandler(errors);
-        jetty.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, jetty));
+
         jetty.setHandler(handler);
     }
 
     /** Listens as the settings say. If it cannot, it goes on as it was. */
     void listen(HttpSettings settings) throws IOException {
-        ServerConnector previous = connector;
-        ServerConnector next = connectorFor(settings);
+        HandedConnector next = connectorFor(settings);
+        Port previous = port;
+        // TCP lets no two addresses overlap, while on the same one the socket stays open.
+        boolean moves = previous != null && !previous.address().equals(settings.address());
         try {
-            if (previous != null) {
-                jetty.removeConnector(previous);
-                previous.stop();
+            LifeCycle.start(jetty);
+            jetty.addConnector(next);
+            LifeCycle.start(next);
+            if (moves) {
+                stopAccepting();
             }
-            open(next);
-        } catch (Exception e) {
-            next.close();
-            jetty.removeConnector(next);
-            if (previous != null) {
+            port = open(settings.address(), next);
+        } catch (IOException | RuntimeException e) {
+            remove(next);
+            if (previous != null && moves) {
                 reopen(previous);
             }
-            throw new BindException("HTTP cannot listen on "
-                    + settings.address().getHostString() + " port "
-                    + settings.address().getPort() + ": "
-                    + Objects.requireNonNullElse(e.getCause(), e).getMessage() + "; set " + HttpSettings.PORT_VARIABLE
-                    + ", or port in etc/org.switchhook.http.cfg");
+            throw new BindException(
+                    "HTTP cannot listen on " + settings.address().getHostString() + " port "
+                            + settings.address().getPort() + ": "
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage()
+                            + "; set " + HttpSettings.PORT_VARIABLE + ", or port in etc/org.switchhook.http.cfg");
+        }
+        if (previous != null) {
+            previous.share().cancel();
+            remove(previous.connector());
         }
     }
 
-    void close() throws Exception {
-        jetty.stop();
+    void stopAccepting() {
+        if (port != null) {
+            port.share().cancel();
+        }
     }
 
-    private void open(ServerConnector next) throws Exception {
-        next.open();
-        jetty.addConnector(next);
-        jetty.start();
-        next.start();
-        connector = next;
+    void close() {
+        stopAccepting();
+        LifeCycle.stop(jetty);
     }
 
-    private void reopen(ServerConnector previous) {
+    private Port open(InetSocketAddress address, HandedConnector connector) throws IOException {
+        return new Port(address, connector, listeners.accept("http", address, connector::take));
+    }
+
+    private void remove(HandedConnector connector) {
+        LifeCycle.stop(connector);
+        jetty.removeConnector(connector);
+    }
+
+    private void reopen(Port previous) {
         try {
-            open(previous);
-        } catch (Exception e) {
+            port = open(previous.address(), previous.connector());
+        } catch (IOException e) {
             LOG.error("HTTP cannot listen on its former port either: {}", e.toString());
         }
     }
 
-    private ServerConnector connectorFor(HttpSettings settings) throws IOException {
+    private HandedConnector connectorFor(HttpSettings settings) throws IOException {
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         // The name of a recording may hold a percent sign; paths are decoded once, and checked after that.
@@ -104,13 +130,9 @@ final class Listener {
             tls = tlsFor(settings.tls().get());
             http.addCustomizer(new SecureRequestCustomizer(false));
         }
-        ServerConnector next = new ServerConnector(
-                jetty,
-                0,
-                1,
-                org.eclipse.jetty.server.AbstractConnectionFactory.getFactories(tls, new HttpConnectionFactory(http)));
-        next.setHost(settings.address().getAddress().getHostAddress());
-        next.setPort(settings.address().getPort());
+        HandedConnector next = new HandedConnector(
+                jetty, connections, AbstractConnectionFactory.getFactories(tls, new HttpConnectionFactory(http)));
+
         next.setIdleTimeout(IDLE_MILLIS);
         return next;
     }

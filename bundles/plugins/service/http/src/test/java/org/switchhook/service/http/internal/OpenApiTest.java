@@ -10,17 +10,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.switchhook.api.http.Access;
+import org.switchhook.api.http.WebRoute;
 import org.switchhook.api.server.Home;
 import org.switchhook.service.http.internal.routes.Backend;
 import org.switchhook.service.http.internal.routes.DialRights;
 import org.switchhook.service.http.internal.routes.History;
+import org.switchhook.service.http.internal.web.OpenApi;
 
 class OpenApiTest {
     @Test
@@ -28,7 +31,7 @@ class OpenApiTest {
         SwaggerParseResult parsed =
                 new OpenAPIV3Parser().readContents(Files.readString(Path.of("src/main/resources/web/openapi.json")));
         assertThat(parsed.getMessages()).isEmpty();
-        Backend backend = new Backend(new Home(home), null, null, null, Optional::empty);
+        Backend backend = new Backend(new Home(home), null, new ConcurrentHashMap<>(), null, null, null, null, null);
         assertThat(parsed.getOpenAPI().getPaths().entrySet().stream()
                         .flatMap(path -> path.getValue().readOperationsMap().keySet().stream()
                                 .map(method -> method + " " + path.getKey()
@@ -38,11 +41,40 @@ class OpenApiTest {
                                                         .get(method),
                                                 parsed.getOpenAPI()))))
                 .containsExactlyInAnyOrderElementsOf(
-                        Site.routes(backend, null, new History(), () -> DialRights.NONE).all().stream()
+                        Site.routes(backend, null, null, new History(backend), () -> DialRights.NONE).all().stream()
                                 .filter(route -> route.template().matches("/api/.*|/health|/metrics"))
                                 .map(route ->
                                         route.method() + " " + route.template() + new TreeSet<>(route.parameters()))
                                 .toList());
+    }
+
+    @Test
+    void theRoutesOfPluginsAreAddedInOutlineOrInFull() throws IOException {
+        String described = """
+                {"paths": {"/rooms": {"post": {"summary": "In full", "responses": {"200": {"$ref": "#/components/responses/Room"}}}}},
+                 "components": {"responses": {"Room": {"description": "A room."}, "Error": {"description": "Taken."}}}}""";
+        SwaggerParseResult parsed = new OpenAPIV3Parser()
+                .readContents(OpenApi.of(
+                        Files.readString(Path.of("src/main/resources/web/openapi.json")),
+                        List.of(
+                                WebRoute.of("GET /rooms/{name}?limit", "One", visit -> {})
+                                        .forCredentials((user, password) -> false),
+                                WebRoute.of("GET /rooms", "All", visit -> {})
+                                        .openTo(Access.OPEN)
+                                        .describedIn("[damaged"),
+                                WebRoute.of("POST /rooms", "New", visit -> {}).describedIn(described))));
+        assertThat(parsed.getMessages()).isEmpty();
+        OpenAPI document = parsed.getOpenAPI();
+        Operation one = document.getPaths().get("/rooms/{name}").getGet();
+        assertThat(one.getParameters())
+                .map(each -> each.getIn() + " " + each.getName())
+                .containsExactly("path name", "query limit");
+        assertThat(one.getSecurity().get(0)).containsOnlyKeys("own");
+        assertThat(document.getPaths().get("/rooms").getGet().getSecurity()).isEmpty();
+        assertThat(document.getPaths().get("/rooms").getPost().getSummary()).isEqualTo("In full");
+        assertThat(document.getComponents().getResponses()).containsKey("Room");
+        assertThat(document.getComponents().getResponses().get("Error").getDescription())
+                .startsWith("400");
     }
 
     private static Set<String> queryOf(Operation operation, OpenAPI document) {

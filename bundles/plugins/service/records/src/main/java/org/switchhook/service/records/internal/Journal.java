@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,11 +22,13 @@ final class Journal {
 
     private final Path file;
     private final Spool spool;
+    private final Clock clock;
     private final Map<String, CallRecord> live = new LinkedHashMap<>();
     private int lines;
 
     /** Takes over the journal. Its calls that began before this server did were interrupted. */
-    Journal(Path folder, Spool spool, Instant serverStarted) throws IOException {
+    Journal(Path folder, Spool spool, Clock clock, Instant serverStarted) throws IOException {
+        this.clock = clock;
         this.file = folder.resolve("live");
         this.spool = spool;
         if (Files.exists(file)) {
@@ -54,7 +57,7 @@ final class Journal {
                 rewrite();
             }
         } else if (!live.isEmpty()) {
-            Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+            Files.setLastModifiedTime(file, FileTime.from(clock.instant()));
         }
     }
 

@@ -4,23 +4,28 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.records.RecordFeed;
 
-/** Moves records from the core's queue to the journal at once. It never waits for the database. */
+/** Moves records from the core's queue to the journal at once, while it has the turn. It never waits for the database. */
 final class JournalWriter implements Runnable {
     private static final Duration HEARTBEAT = Duration.ofSeconds(1);
 
-    private final RecordFeed feed;
-    private final Journal journal;
+    private final RecordFeed.Reader feed;
+    private final Opener opener;
     private final Outage outage = new Outage("Call records cannot be written to db/records, and wait in memory");
-    private List<CallRecord> held;
+    private @Nullable Journal journal;
+    private List<CallRecord> held = List.of();
 
-    /** @param first what was taken from the feed to open it */
-    JournalWriter(RecordFeed feed, Journal journal, List<CallRecord> first) {
+    /** Takes over the files, which only the version that has the turn may touch. */
+    interface Opener {
+        Journal open() throws IOException;
+    }
+
+    JournalWriter(RecordFeed.Reader feed, Opener opener) {
         this.feed = feed;
-        this.journal = journal;
-        this.held = first;
+        this.opener = opener;
     }
 
     Optional<String> fault() {
@@ -31,7 +36,22 @@ final class JournalWriter implements Runnable {
     @Override
     public void run() {
         try {
-            while (true) {
+            feed.awaitTurn();
+            writeUntilInterrupted();
+            if (writeHeld()) {
+                held = takeTheRest();
+                writeHeld();
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        } finally {
+            feed.close(held);
+        }
+    }
+
+    private void writeUntilInterrupted() {
+        try {
+            while (!Thread.interrupted()) {
                 if (writeHeld()) {
                     held = feed.take(HEARTBEAT);
                 } else {
@@ -39,28 +59,27 @@ final class JournalWriter implements Runnable {
                 }
             }
         } catch (InterruptedException stopping) {
-            writeTheRest();
+            // The flag stays clear, so that the rest can be written.
         }
     }
 
-    private void writeTheRest() {
+    /** A server that stops may interrupt it a second time. */
+    private List<CallRecord> takeTheRest() throws InterruptedException {
         try {
-            if (writeHeld()) {
-                held = feed.take(Duration.ZERO);
-                writeHeld();
-            }
+            return feed.take(Duration.ZERO);
         } catch (InterruptedException again) {
-            Thread.currentThread().interrupt();
+            return feed.take(Duration.ZERO);
         }
     }
 
     private boolean writeHeld() {
         try {
+            journal = journal == null ? opener.open() : journal;
             journal.write(held);
             held = List.of();
             outage.worked();
             return true;
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException | LinkageError e) {
             outage.failed(e);
             return false;
         }

@@ -2,12 +2,16 @@ package org.switchhook.service.records.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.BufferedReader;
+import java.io.FileReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -24,16 +28,23 @@ final class Spool {
     private final TreeMap<Long, Integer> counts = new TreeMap<>();
     private long current;
 
-    Spool(Path folder) throws IOException {
+    Spool(Path folder) {
         this.folder = folder;
+    }
+
+    /** Takes over the files that are there. Until then it is empty. */
+    synchronized void load() throws IOException {
+        Map<Long, Integer> found = new HashMap<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.toList()) {
                 Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
                 if (name.matches()) {
-                    counts.put(Long.parseLong(name.group(1)), lines(file));
+                    found.put(Long.parseLong(name.group(1)), lines(file));
                 }
             }
         }
+        counts.putAll(found);
+        notifyAll();
         current = counts.isEmpty() ? 0 : counts.lastKey() + 1;
     }
 
@@ -78,9 +89,10 @@ final class Spool {
         return folder.resolve(String.format(Locale.ROOT, "waiting-%012d", number));
     }
 
+    /** The stream is not one that an interrupt would close. */
     private static int lines(Path file) throws IOException {
-        try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
-            return (int) lines.count();
+        try (BufferedReader lines = new BufferedReader(new FileReader(file.toFile(), ISO_8859_1))) {
+            return (int) lines.lines().count();
         }
     }
 }

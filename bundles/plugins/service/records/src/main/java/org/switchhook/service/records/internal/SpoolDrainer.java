@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.records.CallRecord;
@@ -24,11 +25,13 @@ final class SpoolDrainer implements Runnable {
     private final Spool spool;
     private final Supplier<Database> databases;
     private final Clock clock;
+    private final LongSupplier nanoTime;
     private final Outage outage = new Outage("Call records wait on disk, because the database failed");
     private @Nullable RecordSettings purgedWith;
-    private Instant nextPurge = Instant.EPOCH;
+    private long purgedAt;
 
-    SpoolDrainer(Spool spool, Supplier<Database> databases, Clock clock) {
+    SpoolDrainer(Spool spool, Supplier<Database> databases, Clock clock, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
         this.spool = spool;
         this.databases = databases;
         this.clock = clock;
@@ -41,7 +44,7 @@ final class SpoolDrainer implements Runnable {
     @Override
     public void run() {
         try {
-            while (true) {
+            while (!Thread.currentThread().isInterrupted()) {
                 if (spool.await(BETWEEN_TRIES)) {
                     Thread.sleep(GATHERING.toMillis());
                 }
@@ -49,7 +52,7 @@ final class SpoolDrainer implements Runnable {
                     storeWaiting();
                     purge();
                     outage.worked();
-                } catch (SQLException | IOException | RuntimeException | LinkageError e) {
+                } catch (SQLException | IOException | RuntimeException | Error e) {
                     if (Thread.interrupted()) {
                         return;
                     }
@@ -79,11 +82,12 @@ final class SpoolDrainer implements Runnable {
     private void purge() throws SQLException, IOException {
         Database database = databases.get();
         RecordSettings settings = database.settings();
-        Instant now = clock.instant();
-        if (settings.retention().isZero() || (settings.equals(purgedWith) && now.isBefore(nextPurge))) {
+        long now = nanoTime.getAsLong();
+        if (settings.retention().isZero()
+                || (settings.equals(purgedWith) && now - purgedAt < BETWEEN_PURGES.toNanos())) {
             return;
         }
-        Instant oldestKept = now.minus(settings.retention());
+        Instant oldestKept = clock.instant().minus(settings.retention());
         while (database.transact(connection -> RecordTable.deleteSome(connection, oldestKept)) > 0) {
             if (Thread.currentThread().isInterrupted()) {
                 return;
@@ -91,6 +95,6 @@ final class SpoolDrainer implements Runnable {
             storeWaiting();
         }
         purgedWith = settings;
-        nextPurge = now.plus(BETWEEN_PURGES);
+        purgedAt = now;
     }
 }

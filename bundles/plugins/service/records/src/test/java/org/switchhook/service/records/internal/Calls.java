@@ -2,13 +2,15 @@ package org.switchhook.service.records.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.Reader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.switchhook.api.event.Fact;
@@ -20,7 +22,8 @@ import org.switchhook.api.records.RecordFeed;
 final class Calls implements RecordFeed {
     static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
 
-    private final BlockingQueue<CallRecord> queue = new LinkedBlockingQueue<>();
+    private final BlockingDeque<CallRecord> queue = new LinkedBlockingDeque<>();
+    private final Semaphore turn = new Semaphore(1);
 
     static CallRecord call(int serial, Instant started, String caller, String ending) {
         return new CallRecord(
@@ -68,11 +71,32 @@ final class Calls implements RecordFeed {
     }
 
     @Override
-    public List<CallRecord> take(Duration patience) throws InterruptedException {
-        List<CallRecord> taken = new ArrayList<>();
-        Optional.ofNullable(queue.poll(patience.toMillis(), TimeUnit.MILLISECONDS))
-                .ifPresent(taken::add);
-        queue.drainTo(taken);
-        return taken;
+    public Reader open() {
+        return new Reader() {
+            private int turns;
+
+            @Override
+            public void awaitTurn() throws InterruptedException {
+                turn.acquire();
+                turns = 1;
+            }
+
+            @Override
+            public List<CallRecord> take(Duration patience) throws InterruptedException {
+                List<CallRecord> taken = new ArrayList<>();
+                Optional.ofNullable(queue.poll(patience.toMillis(), TimeUnit.MILLISECONDS))
+                        .ifPresent(taken::add);
+                queue.drainTo(taken);
+                return taken;
+            }
+
+            @Override
+            public void close(List<CallRecord> unstored) {
+                for (int i = unstored.size() - 1; i >= 0; i--) {
+                    queue.addFirst(unstored.get(i));
+                }
+                turn.release(turns);
+            }
+        };
     }
 }

@@ -18,8 +18,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.records.RecordQuery;
 import org.switchhook.api.records.Records;
+import org.switchhook.net.internal.ThreadLanes;
 import org.switchhook.testkit.PostgresServer;
 
 class RecordKeeperTest {
@@ -35,12 +38,34 @@ class RecordKeeperTest {
     @TempDir
     Path db;
 
+    @AutoClose
+    private final ThreadLanes lanes = new ThreadLanes();
+
     private final Calls feed = new Calls();
     private RecordKeeper keeper;
 
     private void start(Instant serverStarted, Map<String, ?> configuration) throws Exception {
         stop();
-        keeper = new RecordKeeper(db, Clock.fixed(NOON, ZoneOffset.UTC), serverStarted, feed, configuration);
+        keeper = new RecordKeeper(db, Clock.fixed(NOON, ZoneOffset.UTC), lanes, serverStarted, feed, configuration);
+        keeper.takeCharge();
+    }
+
+    @Test
+    void versionsThatReplaceEachOtherStoreEveryRecordOnce() throws Exception {
+        start(NOON, Map.of());
+        for (int version = 0; version < 20; version++) {
+            IntStream.range(40 * version, 40 * version + 40)
+                    .mapToObj(Calls::ended)
+                    .forEach(feed::add);
+            RecordKeeper old = keeper;
+            keeper = new RecordKeeper(db, Clock.fixed(NOON, ZoneOffset.UTC), lanes, NOON, feed, Map.of());
+            CompletableFuture<?> gone = old.retire().toCompletableFuture();
+            keeper.takeCharge();
+            Thread.sleep(version * 15L);
+            gone.join();
+            old.stop();
+        }
+        assertThat(awaitStored(800)).doesNotHaveDuplicates();
     }
 
     @AfterEach
@@ -107,7 +132,7 @@ class RecordKeeperTest {
             await(() -> keeper.fault().isPresent());
             assertThat(keeper.fault().orElseThrow()).doesNotContain(postgres.password());
             start(NOON.plusSeconds(60), configuration);
-            assertThat(keeper.waiting()).isEqualTo(1);
+            await(() -> keeper.waiting() == 1);
             postgres.start();
             assertThat(awaitStored(101).get(0).get(CallRecord.CALLER)).isEqualTo("nul\uFFFDhere");
             stop();

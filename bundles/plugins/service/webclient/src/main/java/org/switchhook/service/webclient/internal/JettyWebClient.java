@@ -2,15 +2,17 @@ package org.switchhook.service.webclient.internal;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
-import org.switchhook.api.loop.Daemons;
+import org.osgi.service.component.annotations.Reference;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.web.CookieJar;
 import org.switchhook.api.web.WebClient;
 import org.switchhook.api.web.WebRequest;
@@ -20,25 +22,20 @@ import org.switchhook.api.web.WebSocket;
 /** Starts Jetty at the first request, so that a server or a command that makes none pays nothing for it. */
 @Component(immediate = true)
 public final class JettyWebClient implements WebClient {
-    private static final int LOOKUP_THREADS = 8;
+    private static final Lane LOOKUPS = new Lane("web-lookup", 8, Integer.MAX_VALUE, Duration.ZERO);
 
-    private final ThreadPoolExecutor lookups = new ThreadPoolExecutor(
-            LOOKUP_THREADS,
-            LOOKUP_THREADS,
-            2,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            Daemons.named("switchhook-web-lookup"));
+    private final Executor lookups;
     private final Connections.Resolver resolver;
     private @Nullable CompletableFuture<Connections> started;
 
-    public JettyWebClient() {
-        this(InetAddress::getAllByName);
+    @Activate
+    public JettyWebClient(@Reference Lanes lanes) {
+        this(lanes, InetAddress::getAllByName);
     }
 
-    JettyWebClient(Connections.Resolver resolver) {
+    JettyWebClient(Lanes lanes, Connections.Resolver resolver) {
         this.resolver = resolver;
-        lookups.allowCoreThreadTimeOut(true);
+        lookups = lanes.executor(LOOKUPS);
     }
 
     @Override
@@ -66,7 +63,6 @@ public final class JettyWebClient implements WebClient {
             var unused = started.thenAccept(Connections::shutDown);
         }
         started = CompletableFuture.failedFuture(new IOException("the web client has stopped"));
-        lookups.shutdown();
     }
 
     /** Jetty is entered from its own threads only, so that it keeps nothing of a caller's stack or class loader. */

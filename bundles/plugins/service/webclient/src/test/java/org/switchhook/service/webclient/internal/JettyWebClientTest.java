@@ -35,6 +35,7 @@ import java.util.stream.IntStream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +45,7 @@ import org.switchhook.api.web.CookieJar;
 import org.switchhook.api.web.WebRequest;
 import org.switchhook.api.web.WebResponse;
 import org.switchhook.api.web.WebSocket;
+import org.switchhook.net.internal.ThreadLanes;
 
 /** The test plays the server on a socket of its own. Every name leads to that. */
 @Timeout(120)
@@ -57,7 +59,11 @@ class JettyWebClientTest implements WebSocket.Listener {
     private final String proxy = "http://proxy.invalid:" + server.getLocalPort();
     private final List<String> names = new CopyOnWriteArrayList<>();
     private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
-    private final JettyWebClient client = new JettyWebClient(name -> {
+
+    @AutoClose
+    private static final ThreadLanes LANES = new ThreadLanes();
+
+    private final JettyWebClient client = new JettyWebClient(LANES, name -> {
         names.add(name);
         if (name.startsWith("unknown")) {
             throw new UnknownHostException(name);

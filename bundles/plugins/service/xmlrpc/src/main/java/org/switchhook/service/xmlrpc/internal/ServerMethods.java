@@ -1,7 +1,6 @@
 package org.switchhook.service.xmlrpc.internal;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
@@ -133,7 +132,8 @@ final class ServerMethods {
         return new Struct()
                 .with(
                         "uptime",
-                        Duration.between(status.started(), Instant.now()).toSeconds())
+                        Duration.between(status.started(), server.clock().instant())
+                                .toSeconds())
                 .with("level", status.level())
                 .with("calls", status.calls())
                 .with("states", new String(states));

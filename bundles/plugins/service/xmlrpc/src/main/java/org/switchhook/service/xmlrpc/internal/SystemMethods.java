@@ -1,7 +1,5 @@
 package org.switchhook.service.xmlrpc.internal;
 
-import java.time.Instant;
-
 /** {@code system.*}: introspection. */
 final class SystemMethods {
     private SystemMethods() {}
@@ -22,7 +20,7 @@ final class SystemMethods {
                 "struct system.status()",
                 "The time, and the server's start, name and version.",
                 call -> new Struct()
-                        .with("date", Instant.now())
+                        .with("date", backend.server().clock().instant())
                         .with("started", backend.control().status().started())
                         .with("name", "Switchhook")
                         .with("version", version)

@@ -1,18 +1,25 @@
 package org.switchhook.service.xmlrpc.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NotDirectoryException;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.switchhook.api.format.AudioException;
+import org.switchhook.api.http.Access;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.Visit;
+import org.switchhook.api.http.WebRoute;
+import org.switchhook.api.http.WebRoutes;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.OperationException;
@@ -20,13 +27,17 @@ import org.switchhook.api.operations.Operations;
 import org.switchhook.api.operations.ServerControl;
 import org.switchhook.api.server.InvalidFileNameException;
 import org.switchhook.api.server.Server;
-import org.switchhook.api.web.WebEndpoint;
+import org.switchhook.text.Strings;
 
 /** Serves the XML-RPC methods of GNU Bayonne. */
-@Component(immediate = true)
-public final class XmlRpcEndpoint implements WebEndpoint {
+@Component
+public final class XmlRpcEndpoint implements WebRoutes {
+    private static final int MAX_BYTES = 1 << 20;
+
     private final Methods methods = new Methods();
     private final Cancellable observing;
+
+    private record Reply(int status, String contentType, String body) {}
 
     @Activate
     public XmlRpcEndpoint(
@@ -51,30 +62,45 @@ public final class XmlRpcEndpoint implements WebEndpoint {
     }
 
     @Override
-    public Set<String> paths() {
-        return Set.of("/RPC2", "/bayonnerpc");
+    public List<WebRoute> routes() {
+        return Stream.of("/RPC2", "/bayonnerpc")
+                .map(path -> WebRoute.of("POST " + path + "?*", "The XML-RPC methods of GNU Bayonne", this::serve)
+                        .openTo(Access.USER))
+                .toList();
     }
 
-    @Override
-    public Reply post(Request request) {
-        if (!request.contentType().equals("text/xml") && !request.contentType().equals("application/xml")) {
+    private void serve(Visit visit) throws IOException {
+        if (visit.header("Content-Length").isEmpty()) {
+            throw new HttpError(411, "the request needs a Content-Length");
+        }
+        String type = Strings.lower(
+                visit.header("Content-Type").replaceFirst(";.*", "").strip());
+        Reply reply = answer(visit.user(), type, visit.body(MAX_BYTES));
+        if (reply.status() == 401) {
+            visit.with("WWW-Authenticate", "Basic realm=\"Switchhook\"");
+        }
+        visit.reply(reply.status(), reply.contentType(), reply.body().getBytes(UTF_8));
+    }
+
+    /** @param user empty for the administrator */
+    private Reply answer(String user, String contentType, byte[] body) {
+        if (!contentType.equals("text/xml") && !contentType.equals("application/xml")) {
             return refusal(406, "the content type must be text/xml");
         }
         MethodCall call;
         try {
-            call = MethodCall.parse(request.body());
+            call = MethodCall.parse(body);
         } catch (XMLStreamException e) {
             return refusal(400, "this is not an XML-RPC call: " + e.getMessage());
         }
         Optional<Methods.Method> method = methods.find(call.name());
-        if (!request.user().isEmpty() && method.isPresent() && !method.get().forUsers()) {
+        if (!user.isEmpty() && method.isPresent() && !method.get().forUsers()) {
             return refusal(401, call.name() + " is for the administrator");
         }
         try {
             Methods.Method known =
                     method.orElseThrow(() -> new Fault(Fault.UNKNOWN_METHOD, "there is no method " + call.name()));
-            return new Reply(
-                    200, "text/xml", Responses.success(run(known, new Invocation(request.user(), call.parameters()))));
+            return new Reply(200, "text/xml", Responses.success(run(known, new Invocation(user, call.parameters()))));
         } catch (Fault fault) {
             return new Reply(200, "text/xml", Responses.fault(fault));
         }

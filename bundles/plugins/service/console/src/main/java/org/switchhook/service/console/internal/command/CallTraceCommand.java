@@ -20,6 +20,7 @@ import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallReport;
 import org.switchhook.api.operations.Operations;
+import org.switchhook.api.server.Server;
 import org.switchhook.api.text.Texts;
 import org.switchhook.operations.EventQueue;
 import org.switchhook.operations.Views;
@@ -46,13 +47,16 @@ public final class CallTraceCommand implements Action {
     @Reference
     private Operations operations;
 
+    @Reference
+    private Server server;
+
     @Override
     public @Nullable Object execute() {
         AtomicReference<String> id = new AtomicReference<>("");
         Optional<CallReport> named = call.isEmpty()
                 ? Optional.empty()
                 : Optional.of(operations.call(call).orElseThrow(() -> CallCompleter.noSuchCall(call)));
-        Instant now = Instant.now();
+        Instant now = server.clock().instant();
         Predicate<CallDetails> wanted = details ->
                 details.id().equals(id.get()) || (details.started().isAfter(now) && id.compareAndSet("", details.id()));
         try (EventQueue events = named.map(report -> new EventQueue(operations, report.status(), true))

@@ -3,7 +3,7 @@ package org.switchhook.service.console.internal.command;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.jspecify.annotations.Nullable;
+import org.switchhook.api.records.Records;
 import org.switchhook.operations.Views;
 import org.switchhook.service.console.internal.Listing;
 
@@ -18,9 +18,8 @@ public final class RecordListCommand extends RecordsCommand {
     private boolean json;
 
     @Override
-    public @Nullable Object execute() {
+    void read(Records records) {
         new Listing<>(Views::record, "id", "started", "caller", "dialed", "script", "seconds", "ending")
-                .print(records().find(query(limit)).records(), json, System.out);
-        return null;
+                .print(records.find(query(limit)).records(), json, System.out);
     }
 }

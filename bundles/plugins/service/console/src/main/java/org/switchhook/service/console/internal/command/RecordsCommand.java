@@ -1,11 +1,14 @@
 package org.switchhook.service.console.internal.command;
 
+import java.io.IOException;
+import java.util.Optional;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.records.RecordQuery;
 import org.switchhook.api.records.Records;
+import org.switchhook.api.server.ActivePlugins;
 
 /** A command that reads some of the call records. */
 abstract class RecordsCommand implements Action {
@@ -21,15 +24,30 @@ abstract class RecordsCommand implements Action {
     @Option(name = "--until", description = "Before this date or time")
     private String until = "";
 
-    /** Optional, because Karaf withholds all of a bundle's commands while one of them lacks a service. */
-    @Reference(optional = true)
-    private @Nullable Records records;
+    @Reference
+    private ActivePlugins plugins;
 
-    Records records() {
-        if (records == null) {
-            throw new IllegalStateException("there are no records: the feature switchhook-records is not running");
+    abstract void read(Records records) throws IOException;
+
+    /** The version that it begins with stays loaded, so that an export outlasts a replacement. */
+    @Override
+    public @Nullable Object execute() throws IOException {
+        // The second look finds the successor of a version that has just gone.
+        ActivePlugins.Offered<Records> records = held().or(this::held)
+                .orElseThrow(() -> new IllegalStateException(
+                        "there are no records: the feature switchhook-records is not running"));
+        try {
+            read(records.service());
+        } finally {
+            records.hold().release();
         }
-        return records;
+        return null;
+    }
+
+    private Optional<ActivePlugins.Offered<Records>> held() {
+        return plugins.offered(Records.class).stream()
+                .filter(offered -> offered.hold().tryRetain())
+                .findFirst();
     }
 
     RecordQuery query(int limit) {

@@ -3,15 +3,16 @@ package org.switchhook.service.http.internal.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Base64;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
-import org.switchhook.service.http.internal.web.HttpError;
-import org.switchhook.service.http.internal.web.Routes.Role;
-import org.switchhook.service.http.internal.web.Visit;
+import java.util.function.LongSupplier;
+import org.switchhook.api.http.Access;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.service.http.internal.web.JettyVisit;
 
 /** Decides who a request comes from. */
 public final class Guard {
@@ -23,29 +24,39 @@ public final class Guard {
     private final Token dialer;
     private final BiPredicate<String, String> users;
     private final Throttle throttle;
-    private final Map<String, Login> sessions = new LinkedHashMap<>();
+    private final LongSupplier nanoTime;
+
+    /** When each login ends, by a digest of its cookie and the token. So it also ends when the token is changed. */
+    private final Map<String, Object> sessions;
 
     /**
      * Who is asking.
      *
      * @param user the name of a user whom a driver knows, or empty text */
-    public record Identity(Role role, String user) {
-        static final Identity NOBODY = new Identity(Role.ANYBODY, "");
+    public record Identity(Access access, String user) {
+        public static final Identity NOBODY = new Identity(Access.OPEN, "");
     }
 
-    /** It keeps its secret, and so ends when the token is changed. */
-    private record Login(String secret, Instant expires) {}
-
-    /** The predicate tells whether a driver knows a user and password. */
-    public Guard(Token administrator, Token dialer, BiPredicate<String, String> users, Throttle throttle) {
+    /**
+     * @param users tells whether a driver knows a user and password
+     * @param sessions a concurrent map that all versions of this bundle share
+     */
+    public Guard(
+            Token administrator,
+            Token dialer,
+            BiPredicate<String, String> users,
+            LongSupplier nanoTime,
+            Map<String, Object> sessions) {
+        this.nanoTime = nanoTime;
+        this.sessions = sessions;
         this.administrator = administrator;
         this.dialer = dialer;
         this.users = users;
-        this.throttle = throttle;
+        this.throttle = new Throttle(nanoTime, TimeUnit.NANOSECONDS::sleep);
     }
 
     /** Refuses a request that another site made a browser send, and that would change something. */
-    public static void requireOwnOrigin(Visit visit) {
+    public static void requireOwnOrigin(JettyVisit visit) {
         if (visit.method().equals("GET") || visit.method().equals("HEAD")) {
             return;
         }
@@ -60,40 +71,54 @@ public final class Guard {
         }
     }
 
-    public Identity identify(Visit visit) throws InterruptedException {
+    public Identity identify(JettyVisit visit) throws InterruptedException {
         String authorization = visit.header("Authorization");
         if (!authorization.isEmpty()) {
-            return throttle.attempt(visit.peer(), () -> check(authorization)).orElse(Identity.NOBODY);
+            return inTurn(visit, check(authorization));
         }
         // A browser names the origin of whatever changes something, so a cookie without one has not come from our page.
         boolean vouchedFor =
                 visit.method().equals("GET") || !visit.header("Origin").isEmpty();
         return vouchedFor && visit.cookies(cookieName(visit)).anyMatch(this::isLoggedIn)
-                ? new Identity(Role.ADMINISTRATOR, "")
+                ? new Identity(Access.ADMINISTRATOR, "")
                 : Identity.NOBODY;
     }
 
+    /** Who passes a route's own check of Basic credentials. */
+    public Identity identify(JettyVisit visit, BiPredicate<String, String> credentials) throws InterruptedException {
+        String authorization = visit.header("Authorization");
+        return authorization.isEmpty()
+                ? Identity.NOBODY
+                : inTurn(
+                        visit,
+                        basic(authorization)
+                                .filter(pair -> credentials.test(pair.getKey(), pair.getValue()))
+                                .map(pair -> new Identity(Access.OWN_CREDENTIALS, pair.getKey())));
+    }
+
+    /** A plug-in's check must not run under the throttle's lock, so it is the result that waits for its turn. */
+    private Identity inTurn(JettyVisit visit, Optional<Identity> result) throws InterruptedException {
+        return throttle.attempt(visit.peer(), () -> result).orElse(Identity.NOBODY);
+    }
+
     /** Starts a session if this is the administrator's token. */
-    public boolean logIn(Visit visit, String secret) throws InterruptedException {
+    public boolean logIn(JettyVisit visit, String secret) throws InterruptedException {
         if (throttle.attempt(visit.peer(), () -> Optional.of(secret).filter(administrator::matches))
                 .isEmpty()) {
             return false;
         }
         String id = Token.random();
-        synchronized (sessions) {
-            sessions.put(id, new Login(secret, Instant.now().plus(SESSION_LENGTH)));
-            if (sessions.size() > MAX_SESSIONS) {
-                sessions.remove(sessions.keySet().iterator().next());
-            }
-        }
+        administrator.seal(id).ifPresent(key -> sessions.put(key, nanoTime.getAsLong() + SESSION_LENGTH.toNanos()));
+        sessions.entrySet().stream()
+                .sorted(Comparator.comparing(login -> -(Long) login.getValue()))
+                .skip(MAX_SESSIONS)
+                .forEach(oldest -> sessions.remove(oldest.getKey()));
         setCookie(visit, id, SESSION_LENGTH);
         return true;
     }
 
-    public void logOut(Visit visit) {
-        synchronized (sessions) {
-            visit.cookies(cookieName(visit)).forEach(sessions::remove);
-        }
+    public void logOut(JettyVisit visit) {
+        visit.cookies(cookieName(visit)).forEach(id -> administrator.seal(id).ifPresent(sessions::remove));
         setCookie(visit, "", Duration.ZERO);
     }
 
@@ -102,17 +127,24 @@ public final class Guard {
         String credentials = parts.length == 2 ? parts[1] : "";
         if (parts[0].equalsIgnoreCase("Bearer")) {
             return administrator.matches(credentials)
-                    ? Optional.of(new Identity(Role.ADMINISTRATOR, ""))
-                    : Optional.of(new Identity(Role.DIALER, "")).filter(any -> dialer.matches(credentials));
+                    ? Optional.of(new Identity(Access.ADMINISTRATOR, ""))
+                    : Optional.of(new Identity(Access.DIALER, "")).filter(any -> dialer.matches(credentials));
         }
-        String[] pair =
-                parts[0].equalsIgnoreCase("Basic") ? decoded(credentials).split(":", 2) : new String[0];
-        if (pair.length < 2 || pair[0].isEmpty()) {
-            return Optional.empty();
-        }
-        return pair[0].equals(ADMINISTRATOR)
-                ? Optional.of(new Identity(Role.ADMINISTRATOR, "")).filter(any -> administrator.matches(pair[1]))
-                : Optional.of(new Identity(Role.ANYBODY, pair[0])).filter(any -> users.test(pair[0], pair[1]));
+        return basic(authorization)
+                .flatMap(pair -> pair.getKey().equals(ADMINISTRATOR)
+                        ? Optional.of(new Identity(Access.ADMINISTRATOR, ""))
+                                .filter(any -> administrator.matches(pair.getValue()))
+                        : Optional.of(new Identity(Access.USER, pair.getKey()))
+                                .filter(any -> users.test(pair.getKey(), pair.getValue())));
+    }
+
+    /** The user and the password (RFC 7617). */
+    private static Optional<Map.Entry<String, String>> basic(String authorization) {
+        String[] parts = authorization.split(" +", 2);
+        String[] pair = parts.length == 2 && parts[0].equalsIgnoreCase("Basic")
+                ? decoded(parts[1]).split(":", 2)
+                : new String[0];
+        return pair.length < 2 || pair[0].isEmpty() ? Optional.empty() : Optional.of(Map.entry(pair[0], pair[1]));
     }
 
     private static String decoded(String base64) {
@@ -124,19 +156,19 @@ public final class Guard {
     }
 
     private boolean isLoggedIn(String id) {
-        Login login;
-        synchronized (sessions) {
-            login = sessions.get(id);
-        }
-        return login != null && Instant.now().isBefore(login.expires()) && administrator.matches(login.secret());
+        return administrator
+                .seal(id)
+                .map(sessions::get)
+                .filter(end -> nanoTime.getAsLong() - (Long) end < 0)
+                .isPresent();
     }
 
     /** Cookies ignore ports, and several servers may run on one host. */
-    private static String cookieName(Visit visit) {
+    private static String cookieName(JettyVisit visit) {
         return "switchhook-" + visit.localPort();
     }
 
-    private static void setCookie(Visit visit, String value, Duration life) {
+    private static void setCookie(JettyVisit visit, String value, Duration life) {
         visit.with(
                 "Set-Cookie",
                 cookieName(visit) + "=" + value + "; Path=/; Max-Age=" + life.toSeconds()

@@ -11,7 +11,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.service.http.internal.web.HttpError;
+import org.switchhook.api.http.HttpError;
 
 /**
  * Slows the guessing of secrets. After a few wrong ones, an address waits before its next is even looked at, so that

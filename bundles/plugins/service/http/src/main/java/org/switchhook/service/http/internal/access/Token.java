@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,19 +40,30 @@ public final class Token {
         return HexFormat.of().formatHex(bytes);
     }
 
-    /** Compares in a time that tells nothing of the secret. A file that is gone or too short admits nobody. */
+    /** Compares in a time that tells nothing of the secret. */
     boolean matches(String offered) {
+        return secret().filter(secret -> MessageDigest.isEqual(offered.getBytes(UTF_8), secret.getBytes(UTF_8)))
+                .isPresent();
+    }
+
+    /** A digest of a text and the present secret. */
+    Optional<String> seal(String text) {
+        return secret().map(secret -> Digests.sha256(text + " " + secret));
+    }
+
+    /** A file that is gone or too short admits nobody. */
+    private Optional<String> secret() {
         try {
             String secret = TextFiles.read(file, MAX_FILE_BYTES).strip();
             if (secret.length() >= MIN_LENGTH) {
                 reported.set("");
-                return MessageDigest.isEqual(offered.getBytes(UTF_8), secret.getBytes(UTF_8));
+                return Optional.of(secret);
             }
             report("it has fewer than " + MIN_LENGTH + " characters");
         } catch (IOException e) {
             report(e.toString());
         }
-        return false;
+        return Optional.empty();
     }
 
     private void report(String fault) {

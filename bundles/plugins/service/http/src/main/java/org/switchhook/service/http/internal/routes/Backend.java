@@ -1,21 +1,25 @@
 package org.switchhook.service.http.internal.routes;
 
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.time.Clock;
+import java.util.concurrent.ConcurrentMap;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.api.operations.ServerControl;
-import org.switchhook.api.records.Records;
+import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.api.server.Home;
 
 /**
  * The services behind the routes.
  *
- * @param records empty while no bundle keeps them
+ * @param shared what the versions of this bundle have in common, since they serve side by side for a while
  */
 public record Backend(
         Home home,
+        Clock clock,
+        ConcurrentMap<String, Object> shared,
+        Lanes lanes,
+        ActivePlugins plugins,
         Operations operations,
         CallControl calls,
-        ServerControl server,
-        Supplier<Optional<Records>> records) {}
+        ServerControl server) {}

@@ -2,11 +2,12 @@ package org.switchhook.service.http.internal.routes;
 
 import java.util.Map;
 import org.switchhook.api.dialect.SymbolChange;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.WebRoute;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.OperationException;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.operations.Views;
-import org.switchhook.service.http.internal.web.HttpError;
 import org.switchhook.service.http.internal.web.Routes;
 
 /** The calls in progress. */
@@ -26,7 +27,7 @@ public final class CallRoutes {
         routes.add(
                 "GET",
                 "/api/v1/calls?cluster&limit",
-                (visit, values) -> visit.reply((visit.flag("cluster") ? operations.clusterCalls() : operations.calls())
+                visit -> visit.reply((visit.flag("cluster") ? operations.clusterCalls() : operations.calls())
                         .stream()
                                 .limit(visit.limit(ALL_CALLS, ALL_CALLS))
                                 .map(Views::call)
@@ -34,54 +35,54 @@ public final class CallRoutes {
         routes.add(
                 "GET",
                 CALL,
-                (visit, values) -> visit.reply(Views.report(operations
-                        .call(values.get(0))
-                        .orElseThrow(() -> OperationException.noSuchCall(values.get(0))))));
-        act(routes, "DELETE", "", (visit, values) -> {
+                visit -> visit.reply(Views.report(operations
+                        .call(visit.value("id"))
+                        .orElseThrow(() -> OperationException.noSuchCall(visit.value("id"))))));
+        act(routes, "DELETE", "", visit -> {
             visit.json();
-            if (!operations.hangUp(values.get(0))) {
-                throw OperationException.noSuchCall(values.get(0));
+            if (!operations.hangUp(visit.value("id"))) {
+                throw OperationException.noSuchCall(visit.value("id"));
             }
         });
         act(
                 routes,
                 "POST",
                 "/transfer",
-                (visit, values) -> control.transfer(
-                        values.get(0), visit.json("destination").required("destination")));
-        act(routes, "POST", "/hold", (visit, values) -> {
+                visit -> control.transfer(
+                        visit.value("id"), visit.json("destination").required("destination")));
+        act(routes, "POST", "/hold", visit -> {
             visit.json();
-            control.hold(values.get(0));
+            control.hold(visit.value("id"));
         });
-        act(routes, "POST", "/resume", (visit, values) -> {
+        act(routes, "POST", "/resume", visit -> {
             visit.json();
-            control.resume(values.get(0));
+            control.resume(visit.value("id"));
         });
         act(
                 routes,
                 "POST",
                 "/keys",
-                (visit, values) ->
-                        control.press(values.get(0), visit.json("keys").required("keys")));
+                visit -> control.press(visit.value("id"), visit.json("keys").required("keys")));
         routes.add(
                 "GET",
                 CALL + "/symbols/{name}",
-                (visit, values) -> visit.reply(Map.of(
+                visit -> visit.reply(Map.of(
                         "value",
-                        control.symbol(values.get(0), values.get(1))
-                                .orElseThrow(() -> new HttpError(404, "the call has no symbol " + values.get(1))))));
-        act(routes, "PUT", "/symbols/{name}", (visit, values) -> {
+                        control.symbol(visit.value("id"), visit.value("name"))
+                                .orElseThrow(
+                                        () -> new HttpError(404, "the call has no symbol " + visit.value("name"))))));
+        act(routes, "PUT", "/symbols/{name}", visit -> {
             SymbolChange change = SymbolChange.set(visit.json("value").required("value"));
-            if (!control.changeSymbol(values.get(0), values.get(1), change)) {
-                throw new HttpError(409, values.get(1) + " is constant, or does not take that value");
+            if (!control.changeSymbol(visit.value("id"), visit.value("name"), change)) {
+                throw new HttpError(409, visit.value("name") + " is constant, or does not take that value");
             }
         });
     }
 
     /** Adds a route that does something to a call, and has nothing to say if that works. */
-    private static void act(Routes routes, String method, String suffix, Routes.PlainHandler action) {
-        routes.add(method, CALL + suffix, (visit, values) -> {
-            action.handle(visit, values);
+    private static void act(Routes routes, String method, String suffix, WebRoute.Handler action) {
+        routes.add(method, CALL + suffix, visit -> {
+            action.handle(visit);
             visit.replyEmpty(204);
         });
     }

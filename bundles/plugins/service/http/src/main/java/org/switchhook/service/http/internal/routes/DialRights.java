@@ -2,7 +2,7 @@ package org.switchhook.service.http.internal.routes;
 
 import java.util.Set;
 import org.switchhook.api.call.CallRequest;
-import org.switchhook.service.http.internal.web.HttpError;
+import org.switchhook.api.http.HttpError;
 import org.switchhook.text.Strings;
 
 /** What the holder of the token for click-to-dial may ask for. The names are in lower case. */

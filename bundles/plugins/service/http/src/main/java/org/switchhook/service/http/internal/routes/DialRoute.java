@@ -1,7 +1,6 @@
 package org.switchhook.service.http.internal.routes;
 
 import java.io.IOException;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +8,12 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.http.Access;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.JsonBody;
+import org.switchhook.api.http.Visit;
 import org.switchhook.api.operations.CallControl;
-import org.switchhook.service.http.internal.web.HttpError;
-import org.switchhook.service.http.internal.web.JsonBody;
 import org.switchhook.service.http.internal.web.Routes;
-import org.switchhook.service.http.internal.web.Visit;
 import org.switchhook.text.json.AsciiJson;
 
 /** Places a call: click-to-dial. */
@@ -28,17 +28,21 @@ public final class DialRoute {
     public DialRoute(Backend backend, Supplier<DialRights> rights) {
         this.control = backend.calls();
         this.rights = rights;
-        this.keys = new IdempotencyKeys(backend.home().db().resolve("idempotency"), Clock.systemUTC());
+        this.keys = new IdempotencyKeys(
+                backend.home().db().resolve("idempotency"),
+                backend.clock(),
+                backend.shared().computeIfAbsent("idempotency", key -> new Object()));
     }
 
     public void addTo(Routes routes) {
-        routes.add("POST", "/api/v1/calls", Routes.Role.DIALER, (visit, values, role) -> dial(visit, role));
+        routes.add("POST", "/api/v1/calls", Access.DIALER, this::dial);
     }
 
-    private void dial(Visit visit, Routes.Role role) throws IOException {
+    private void dial(Visit visit) throws IOException {
+        Access role = visit.caller();
         CallRequest request =
                 read(visit.json("destination", "script", "connect", "caller", "display", "timeout", "symbols"), role);
-        if (role == Routes.Role.DIALER) {
+        if (role == Access.DIALER) {
             rights.get().require(request);
         }
         String key = visit.header("Idempotency-Key");
@@ -51,7 +55,7 @@ public final class DialRoute {
         visit.with("Location", "/api/v1/calls/" + result.id()).reply(201, Map.of("id", result.id()));
     }
 
-    private static CallRequest read(JsonBody body, Routes.Role role) {
+    private static CallRequest read(JsonBody body, Access role) {
         String connect = body.text("connect");
         if (connect.isEmpty() == body.text("script").isEmpty()) {
             throw new HttpError(
@@ -67,7 +71,7 @@ public final class DialRoute {
                 body.text("display"),
                 Duration.ofSeconds(body.integer("timeout", USUAL_SECONDS, MAX_SECONDS)),
                 body.texts("symbols"),
-                role == Routes.Role.DIALER ? Map.of(CallOffer.OUTWARD, "true") : Map.of());
+                role == Access.DIALER ? Map.of(CallOffer.OUTWARD, "true") : Map.of());
         return connect.isEmpty() ? request : request.connectingTo(connect);
     }
 

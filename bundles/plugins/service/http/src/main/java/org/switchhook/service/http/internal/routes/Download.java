@@ -11,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.Visit;
 import org.switchhook.audio.AudioFile;
-import org.switchhook.service.http.internal.web.HttpError;
-import org.switchhook.service.http.internal.web.Visit;
 
 /** Bytes of a known length, sent whole or as one range (RFC 9110, section 14), which lets a browser's player seek. */
 record Download(String contentType, long length, Source source) {

@@ -1,24 +1,20 @@
 package org.switchhook.service.http.internal.routes;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
+import org.switchhook.api.http.HttpError;
 import org.switchhook.api.operations.OperationException;
 import org.switchhook.config.OwnerOnly;
-import org.switchhook.service.http.internal.web.HttpError;
+import org.switchhook.service.http.internal.access.Digests;
 
 /**
  * Remembers for a day which keys have placed a call, one file each. A key is on disk before its call is placed, so not
@@ -32,25 +28,32 @@ final class IdempotencyKeys {
 
     private final Path folder;
     private final Clock clock;
+    private final Object lock;
     private Instant nextSweep = Instant.EPOCH;
     private int count;
 
     record Result(String id, boolean replayed) {}
 
-    IdempotencyKeys(Path folder, Clock clock) {
+    /** @param lock that of every version which uses the folder */
+    IdempotencyKeys(Path folder, Clock clock, Object lock) {
+        this.lock = lock;
         this.folder = folder;
         this.clock = clock;
     }
 
     /** Places the call unless this key has done so. A refused call does not use up its key. */
-    synchronized Result once(String key, String request, Supplier<String> place) {
+    Result once(String key, String request, Supplier<String> place) {
         if (key.length() > MAX_KEY_LENGTH) {
             throw new HttpError(400, "the Idempotency-Key is too long; 255 characters will do");
         }
         try {
-            sweep();
-            Path file = folder.resolve(digest(key));
-            return Files.exists(file) ? replay(file, digest(request)) : placeAndNote(file, digest(request), place);
+            synchronized (lock) {
+                sweep();
+                Path file = folder.resolve(Digests.sha256(key));
+                return Files.exists(file)
+                        ? replay(file, Digests.sha256(request))
+                        : placeAndNote(file, Digests.sha256(request), place);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -100,13 +103,5 @@ final class IdempotencyKeys {
             }
         }
         nextSweep = now.plus(BETWEEN_SWEEPS);
-    }
-
-    private static String digest(String text) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException everyJdkHasIt) {
-            throw new IllegalStateException(everyJdkHasIt);
-        }
     }
 }

@@ -8,10 +8,14 @@ import java.net.URLDecoder;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.switchhook.api.http.Access;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.Visit;
 import org.switchhook.service.http.internal.access.Guard;
-import org.switchhook.service.http.internal.web.HttpError;
+import org.switchhook.service.http.internal.web.JettyVisit;
+import org.switchhook.service.http.internal.web.OpenApi;
+import org.switchhook.service.http.internal.web.RouteTable;
 import org.switchhook.service.http.internal.web.Routes;
-import org.switchhook.service.http.internal.web.Visit;
 
 /** The dashboard's files, the login page and the description of the API. */
 public final class Pages {
@@ -25,19 +29,29 @@ public final class Pages {
             "svg", "image/svg+xml");
 
     private final Guard guard;
+    private final RouteTable table;
 
-    public Pages(Guard guard) {
+    public Pages(Guard guard, RouteTable table) {
+        this.table = table;
         this.guard = guard;
     }
 
     public void addTo(Routes routes) {
-        routes.add("GET", "/", (visit, values) -> send(visit, "index.html"));
-        routes.add("GET", "/dashboard/{file}", (visit, values) -> send(visit, values.get(0)));
-        routes.add("GET", "/api/v1/openapi.json", (visit, values) -> send(visit, "openapi.json"));
-        routes.add("GET", "/login", Routes.Role.ANYBODY, (visit, values, role) -> sendLogin(visit, 200));
-        routes.add("POST", "/login", Routes.Role.ANYBODY, (visit, values, role) -> logIn(visit));
-        routes.add("POST", "/logout", (visit, values) -> {
-            guard.logOut(visit);
+        // Browsers and links add what they like to the address of a page.
+        routes.add("GET", "/?*", visit -> send(visit, "index.html"));
+        routes.add("GET", "/dashboard/{file}?*", visit -> send(visit, visit.value("file")));
+        routes.add(
+                "GET",
+                "/api/v1/openapi.json",
+                visit -> visit.reply(
+                        200,
+                        Visit.JSON,
+                        OpenApi.of(new String(read("openapi.json"), UTF_8), table.all())
+                                .getBytes(UTF_8)));
+        routes.add("GET", "/login", Access.OPEN, visit -> sendLogin(visit, 200));
+        routes.add("POST", "/login", Access.OPEN, visit -> logIn(visit));
+        routes.add("POST", "/logout", visit -> {
+            guard.logOut((JettyVisit) visit);
             visit.with("Location", "login").replyEmpty(303);
         });
     }
@@ -50,7 +64,7 @@ public final class Pages {
         } catch (IllegalArgumentException e) {
             throw new HttpError(400, "the form is not percent-encoded");
         }
-        if (guard.logIn(visit, secret)) {
+        if (guard.logIn((JettyVisit) visit, secret)) {
             visit.with("Location", "./").replyEmpty(303);
         } else {
             sendLogin(visit.with("WWW-Authenticate", "Bearer realm=\"Switchhook\""), 401);

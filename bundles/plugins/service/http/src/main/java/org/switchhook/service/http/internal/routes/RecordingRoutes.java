@@ -15,11 +15,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.format.AudioException;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.Visit;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioLibrary;
-import org.switchhook.service.http.internal.web.HttpError;
 import org.switchhook.service.http.internal.web.Routes;
-import org.switchhook.service.http.internal.web.Visit;
 
 /** The audio files under {@code files/}. Nothing else there is listed or served. */
 public final class RecordingRoutes {
@@ -33,10 +33,10 @@ public final class RecordingRoutes {
     }
 
     public void addTo(Routes routes) {
-        routes.add("GET", "/api/v1/recordings?folder&limit&after", (visit, values) -> list(visit));
-        routes.add("GET", "/api/v1/recordings/{path}?format", (visit, values) -> {
+        routes.add("GET", "/api/v1/recordings?folder&limit&after", visit -> list(visit));
+        routes.add("GET", "/api/v1/recordings/{path}?format", visit -> {
             // TwiML applications add .wav to a recording's URL, to choose the format that it already has.
-            Path file = backend.home().underFiles(values.get(0).replaceFirst("^(twiml/.*\\.wav)\\.wav$", "$1"));
+            Path file = backend.home().underFiles(visit.value("path").replaceFirst("^(twiml/.*\\.wav)\\.wav$", "$1"));
             withLibrary(library -> send(visit, library, file));
         });
     }

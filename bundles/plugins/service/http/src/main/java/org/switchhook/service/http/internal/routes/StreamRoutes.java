@@ -8,15 +8,16 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.Visit;
+import org.switchhook.api.http.WebRoute;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallStatus;
 import org.switchhook.api.operations.OperationException;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.operations.EventQueue;
 import org.switchhook.operations.Views;
-import org.switchhook.service.http.internal.web.HttpError;
 import org.switchhook.service.http.internal.web.Routes;
-import org.switchhook.service.http.internal.web.Visit;
 import org.switchhook.text.json.AsciiJson;
 
 /** The answers that go on for as long as the client listens. Each has a thread, so their number is limited. */
@@ -34,17 +35,17 @@ public final class StreamRoutes {
     }
 
     public void addTo(Routes routes) {
-        routes.add("GET", "/api/v1/events?call&statements", limited((visit, values) -> sendEvents(visit)));
-        routes.add("POST", "/api/v1/phone", limited((visit, values) -> new TestPhone(operations).call(visit)));
+        routes.add("GET", "/api/v1/events?call&statements", limited(visit -> sendEvents(visit)));
+        routes.add("POST", "/api/v1/phone", limited(visit -> new TestPhone(operations).call(visit)));
     }
 
-    private Routes.PlainHandler limited(Routes.PlainHandler handler) {
-        return (visit, values) -> {
+    private WebRoute.Handler limited(WebRoute.Handler handler) {
+        return visit -> {
             if (!streams.tryAcquire()) {
                 throw new HttpError(429, MAX_STREAMS + " streams are open already");
             }
             try {
-                handler.handle(visit, values);
+                handler.handle(visit);
             } finally {
                 streams.release();
             }

@@ -19,6 +19,9 @@ import java.util.concurrent.BlockingQueue;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.JsonBody;
+import org.switchhook.api.http.Visit;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.api.simulation.KeyPlan;
@@ -26,9 +29,6 @@ import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.api.simulation.SimulatedLine;
 import org.switchhook.operations.EventQueue;
 import org.switchhook.operations.Views;
-import org.switchhook.service.http.internal.web.HttpError;
-import org.switchhook.service.http.internal.web.JsonBody;
-import org.switchhook.service.http.internal.web.Visit;
 import org.switchhook.text.json.AsciiJson;
 
 /** One call on the simulated line, whose events and audio go to a browser as lines of JSON until either side ends it. */

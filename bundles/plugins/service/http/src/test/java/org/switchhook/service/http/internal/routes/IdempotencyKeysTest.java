@@ -15,7 +15,7 @@ class IdempotencyKeysTest {
     Path folder;
 
     private IdempotencyKeys after(Duration time) {
-        return new IdempotencyKeys(folder, Clock.offset(Clock.systemUTC(), time));
+        return new IdempotencyKeys(folder, Clock.offset(Clock.systemUTC(), time), this);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLEncoder;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,28 +18,61 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Fields;
 import org.eclipse.jetty.util.URIUtil;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.http.Access;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.JsonBody;
+import org.switchhook.api.http.Visit;
 import org.switchhook.text.json.AsciiJson;
 
-/** One request and its answer, in the few terms that the routes need. Its methods block. */
-public final class Visit {
-    public static final String JSON = "application/json";
+/** A request and its answer in Jetty, with what the guard needs beside what routes do. */
+public final class JettyVisit implements Visit {
 
     private static final int MAX_JSON_BYTES = 256 << 10;
 
     private final Request request;
     private final Response response;
     private @Nullable Fields query;
+    private Map<String, String> values = Map.of();
+    private Access caller = Access.OPEN;
+    private String user = "";
+    private boolean unreadable;
 
-    public Visit(Request request, Response response) {
+    public JettyVisit(Request request, Response response) {
         this.request = request;
         this.response = response;
+    }
+
+    public void admit(Access as, String name, Map<String, String> placeholders) {
+        caller = as;
+        user = name;
+        values = placeholders;
+    }
+
+    /** Whether it is too late to refuse: the answer has begun, or the client has not sent the body. */
+    public boolean isCutShort() {
+        return unreadable || response.isCommitted();
+    }
+
+    @Override
+    public Access caller() {
+        return caller;
+    }
+
+    @Override
+    public String user() {
+        return user;
+    }
+
+    @Override
+    public String value(String placeholder) {
+        return Objects.requireNonNull(values.get(placeholder), () -> "the route has no {" + placeholder + "}");
     }
 
     public String method() {
         return request.getMethod();
     }
 
-    /** The decoded path. */
+    @Override
     public String path() {
         return Objects.toString(URIUtil.decodePath(Request.getPathInContext(request)), "");
     }
@@ -55,7 +89,7 @@ public final class Visit {
         return Request.getLocalPort(request);
     }
 
-    /** A header, or empty text. */
+    @Override
     public String header(String name) {
         return Objects.toString(request.getHeaders().get(name), "");
     }
@@ -66,12 +100,12 @@ public final class Visit {
                 .map(cookie -> cookie.getValue());
     }
 
-    /** A parameter of the query, or empty text. */
+    @Override
     public String parameter(String name) {
         return Objects.toString(query().getValue(name), "");
     }
 
-    /** A parameter that is {@code true} or {@code false}, and the latter if it is left out. */
+    @Override
     public boolean flag(String name) {
         String text = query().get(name) == null ? "false" : parameter(name);
         if (!text.equals("true") && !text.equals("false")) {
@@ -84,7 +118,7 @@ public final class Visit {
     public void requireOnly(List<String> known) {
         for (Fields.Field field : query()) {
             if (!known.contains(field.getName())) {
-                throw HttpError.unknown("parameter", field.getName(), known);
+                throw JsonMembers.unknown("parameter", field.getName(), known);
             }
             if (field.hasMultipleValues()) {
                 throw new HttpError(400, field.getName() + " may be given only once");
@@ -101,7 +135,7 @@ public final class Visit {
         return query;
     }
 
-    /** The parameter {@code limit}. */
+    @Override
     public int limit(int usual, int most) {
         String text = parameter("limit");
         int limit = text.isEmpty() ? usual : text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
@@ -111,10 +145,12 @@ public final class Visit {
         return limit;
     }
 
-    /** The body, refused as soon as it is known to be too large. */
+    @Override
     public byte[] body(int maxBytes) throws IOException {
         if (request.getLength() <= maxBytes) {
+            unreadable = true;
             byte[] body = Content.Source.asInputStream(request).readNBytes(maxBytes + 1);
+            unreadable = false;
             if (body.length <= maxBytes) {
                 return body;
             }
@@ -122,17 +158,18 @@ public final class Visit {
         throw new HttpError(413, "the body may have " + maxBytes + " bytes");
     }
 
-    /** The body as a JSON object that has no members but these. */
+    @Override
     public JsonBody json(String... members) throws IOException {
-        return JsonBody.parse(body(MAX_JSON_BYTES), List.of(members));
+        return JsonMembers.parse(body(MAX_JSON_BYTES), List.of(members));
     }
 
+    @Override
     public Visit with(String header, Object value) {
         response.getHeaders().put(header, value.toString());
         return this;
     }
 
-    /** Names the next page (RFC 8288): this request again, with another {@code after}. */
+    @Override
     public void linkNext(String after, String... keptParameters) {
         String kept = Stream.of(keptParameters)
                 .filter(name -> !parameter(name).isEmpty())
@@ -141,14 +178,17 @@ public final class Visit {
         with("Link", "<" + path() + "?" + kept + "after=" + URLEncoder.encode(after, UTF_8) + ">; rel=\"next\"");
     }
 
+    @Override
     public void reply(Object json) throws IOException {
         reply(200, json);
     }
 
+    @Override
     public void reply(int status, Object json) throws IOException {
         reply(status, JSON, (AsciiJson.of(json) + "\n").getBytes(UTF_8));
     }
 
+    @Override
     public void reply(int status, String contentType, byte[] body) throws IOException {
         with("Content-Length", body.length);
         try (OutputStream out = stream(status, contentType)) {
@@ -156,11 +196,12 @@ public final class Visit {
         }
     }
 
+    @Override
     public void replyEmpty(int status) {
         response.setStatus(status);
     }
 
-    /** Begins an answer whose every write is sent at once. */
+    @Override
     public OutputStream stream(int status, String contentType) {
         response.setStatus(status);
         with("Content-Type", contentType);

@@ -1,8 +1,13 @@
-package org.switchhook.service.console.internal;
+package org.switchhook.shell.internal;
 
+import java.security.PrivilegedAction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import javax.security.auth.Subject;
+import org.apache.karaf.bundle.core.BundleService;
+import org.apache.karaf.jaas.boot.principal.RolePrincipal;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.Completer;
 import org.apache.karaf.shell.api.console.Parser;
@@ -26,7 +31,7 @@ record WrappedCommand(Command original, Front front) implements Command {
     /** Puts the fronts before the commands of their full names. */
     static List<WrappedCommand> install(Registry registry, Map<String, Front> fronts) {
         List<WrappedCommand> installed = new ArrayList<>();
-        for (Command command : FoundationRefusals.asAdministrator(registry::getCommands)) {
+        for (Command command : asAdministrator(registry::getCommands)) {
             Front front = fronts.get(command.getScope() + ":" + command.getName());
             if (front != null) {
                 WrappedCommand wrapped = new WrappedCommand(command, front);
@@ -36,6 +41,18 @@ record WrappedCommand(Command original, Front front) implements Command {
             }
         }
         return installed;
+    }
+
+    /** Asks Karaf with every role, as it hides commands and bundles from others. A bad question has no answers. */
+    static <T> List<T> asAdministrator(PrivilegedAction<List<T>> query) {
+        Subject subject = new Subject();
+        Stream.of("admin", "manager", "viewer", BundleService.SYSTEM_BUNDLES_ROLE)
+                .forEach(role -> subject.getPrincipals().add(new RolePrincipal(role)));
+        try {
+            return Subject.doAs(subject, query);
+        } catch (RuntimeException reportedByKarafsOwnCommand) {
+            return List.of();
+        }
     }
 
     void uninstall(Registry registry) {

@@ -1,4 +1,4 @@
-package org.switchhook.service.console.internal;
+package org.switchhook.shell.internal;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.karaf.bundle.core.BundleService;
@@ -18,8 +17,6 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Explains why a command leaves the bundles that calls run on alone. Karaf already keeps operators from system
@@ -29,9 +26,8 @@ import org.slf4j.LoggerFactory;
         immediate = true,
         service = {})
 public final class FoundationRefusals {
-    private static final Logger LOG = LoggerFactory.getLogger(FoundationRefusals.class);
-    private static final Pattern FOUNDATION =
-            Pattern.compile("org\\.switchhook\\.(api|core|net|service\\.(devices|webclient))");
+
+    private static final String FOUNDATION_HEADER = "Switchhook-Foundation";
     private static final Pattern CORE_FEATURE = Pattern.compile("switchhook-core(/.*)?");
     private static final String WHY = " carries every call and cannot be stopped or replaced while the server runs; "
             + "install the new release and restart";
@@ -75,9 +71,9 @@ public final class FoundationRefusals {
     private Optional<String> namesFoundation(List<String> arguments) {
         return arguments.stream()
                 .filter(argument -> !argument.startsWith("-") && !argument.contains(":"))
-                .flatMap(id -> asAdministrator(() -> bundles.selectBundles(List.of(id), false)).stream())
+                .flatMap(id -> WrappedCommand.asAdministrator(() -> bundles.selectBundles(List.of(id), false)).stream())
+                .filter(bundle -> bundle.getHeaders("").get(FOUNDATION_HEADER) != null)
                 .map(Bundle::getSymbolicName)
-                .filter(name -> name != null && FOUNDATION.matcher(name).matches())
                 .findFirst()
                 .map(name -> name + WHY);
     }
@@ -87,14 +83,5 @@ public final class FoundationRefusals {
                 .filter(CORE_FEATURE.asMatchPredicate())
                 .findFirst()
                 .map(feature -> "the feature " + feature + WHY);
-    }
-
-    static <T> List<T> asAdministrator(Supplier<List<T>> query) {
-        try {
-            return Roles.runWith("admin,manager,viewer," + BundleService.SYSTEM_BUNDLES_ROLE, query::get);
-        } catch (Exception e) {
-            LOG.debug("Karaf's own command will report this", e);
-            return List.of();
-        }
     }
 }

@@ -1,4 +1,4 @@
-package org.switchhook.service.console.internal;
+package org.switchhook.shell.internal;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -40,10 +40,10 @@ import org.switchhook.text.Strings;
 @Component(
         immediate = true,
         service = {ConfigurationPlugin.class, DeclaredSettings.class},
-        property = {"config.plugin.id=org.switchhook.console", ConfigurationPlugin.CM_RANKING + ":Integer=2"})
+        property = {"config.plugin.id=org.switchhook.shell", ConfigurationPlugin.CM_RANKING + ":Integer=2"})
 public final class DeclaredSettings implements ConfigurationPlugin {
     private static final Logger LOG = LoggerFactory.getLogger(DeclaredSettings.class);
-    static final String MASK = "********";
+    private static final String MASK = "********";
 
     private final BundleTracker<Map<Schema, ServiceRegistration<?>>> bundles;
 
@@ -106,18 +106,22 @@ public final class DeclaredSettings implements ConfigurationPlugin {
                 .findFirst();
     }
 
-    /** As they are written, so that what a reference stands for does not show. An unknown key may be a misspelt secret. */
+    /** As they are written, so that what a reference stands for does not show.  */
     static Map<String, String> shown(Schema schema, Path file) {
         Map<String, String> shown = new TreeMap<>();
         schema.keys().stream()
                 .filter(key -> key.plainName().equals(Strings.lower(key.plainName())))
                 .forEach(key -> shown.put(key.plainName(), key.byDefault()));
         for (IniFile.Entry entry : IniFile.read(file, IniFile.Syntax.CFG).entries()) {
-            boolean secret = schema.keyOf(entry.key()).map(Key::isSecret).orElse(true);
-            shown.put(entry.key(), secret && !entry.written().isEmpty() ? MASK : entry.written());
+            shown.put(entry.key(), masked(schema, entry.key(), entry.written()));
         }
         shown.keySet().removeIf(key -> !key.matches("[\\w.-]+"));
         return shown;
+    }
+
+    /** An unknown key may be a misspelt secret. */
+    static String masked(Schema schema, String key, String value) {
+        return !value.isEmpty() && schema.keyOf(key).map(Key::isSecret).orElse(true) ? MASK : value;
     }
 
     private static List<Schema> schemasOf(Bundle bundle) {

@@ -9,8 +9,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.JsonBody;
 
-class JsonBodyTest {
+class JsonMembersTest {
     @Test
     void membersAreReadByTheirTypes() {
         JsonBody body = parse("{'n': 7, 'o': {'n': 1.50, 'b': true, 's': 'x'}, 's': null}");
@@ -39,6 +41,6 @@ class JsonBodyTest {
     }
 
     private static JsonBody parse(String text) {
-        return JsonBody.parse(text.replace('\'', '"').getBytes(ISO_8859_1), List.of("n", "o", "s"));
+        return JsonMembers.parse(text.replace('\'', '"').getBytes(ISO_8859_1), List.of("n", "o", "s"));
     }
 }

@@ -1,4 +1,4 @@
-package org.switchhook.service.console.internal;
+package org.switchhook.shell.internal;
 
 import java.io.InputStream;
 import org.osgi.service.metatype.AttributeDefinition;

@@ -1,4 +1,4 @@
-package org.switchhook.service.console.internal;
+package org.switchhook.shell.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +19,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.switchhook.config.CfgFiles;
-import org.switchhook.config.Key;
 import org.switchhook.config.Schema;
 import org.switchhook.text.Strings;
 
@@ -114,8 +113,7 @@ public final class SettingCommands {
         Map<String, String> shown = new TreeMap<>();
         edited.forEach((written, value) -> {
             String key = Strings.lower(String.valueOf(written));
-            boolean secret = schema.keyOf(key).map(Key::isSecret).orElse(true);
-            shown.put(key, secret ? DeclaredSettings.MASK : String.valueOf(value));
+            shown.put(key, DeclaredSettings.masked(schema, key, String.valueOf(value)));
         });
         shown.keySet().removeIf(key -> CfgFiles.isBookkeeping(key) || !key.matches("[\\w.-]+"));
         return shown;

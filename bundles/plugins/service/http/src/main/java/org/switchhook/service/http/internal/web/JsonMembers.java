@@ -23,13 +23,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.switchhook.api.http.HttpError;
+import org.switchhook.api.http.JsonBody;
 import org.switchhook.text.Strings;
 
 /** The JSON object of a request. A member that is unknown, repeated or of the wrong type is refused by name. */
-public final class JsonBody {
+final class JsonMembers implements JsonBody {
     private final JsonObject members;
 
-    private JsonBody(JsonObject members) {
+    private JsonMembers(JsonObject members) {
         this.members = members;
     }
 
@@ -62,10 +64,10 @@ public final class JsonBody {
         JsonObject members = new String(body, UTF_8).isBlank() ? new JsonObject() : objectOf(reader);
         for (String name : members.keySet()) {
             if (!known.contains(name)) {
-                throw HttpError.unknown("member", name, known);
+                throw unknown("member", name, known);
             }
         }
-        return new JsonBody(members);
+        return new JsonMembers(members);
     }
 
     private static JsonObject objectOf(JsonReader reader) {
@@ -87,7 +89,7 @@ public final class JsonBody {
         }
     }
 
-    /** A string, or empty text if it is absent. */
+    @Override
     public String text(String name) {
         if (member(name) instanceof JsonPrimitive value && value.isString()) {
             return value.getAsString();
@@ -98,6 +100,7 @@ public final class JsonBody {
         throw new HttpError(400, name + " must be a string");
     }
 
+    @Override
     public String required(String name) {
         if (member(name).isJsonNull()) {
             throw new HttpError(400, name + " is missing");
@@ -105,6 +108,7 @@ public final class JsonBody {
         return text(name);
     }
 
+    @Override
     public int integer(String name, int usual, int most) {
         String number = member(name).isJsonNull()
                 ? Integer.toString(usual)
@@ -115,7 +119,7 @@ public final class JsonBody {
         throw new HttpError(400, name + " must be a whole number from 1 to " + most);
     }
 
-    /** An object of strings, numbers and booleans, each as text. */
+    @Override
     public Map<String, String> texts(String name) {
         if (!((member(name).isJsonNull() ? new JsonObject() : member(name)) instanceof JsonObject object)
                 || !object.asMap().values().stream().allMatch(JsonElement::isJsonPrimitive)) {
@@ -124,6 +128,16 @@ public final class JsonBody {
         Map<String, String> texts = new TreeMap<>();
         object.asMap().forEach((key, value) -> texts.put(key, value.getAsString()));
         return texts;
+    }
+
+    /** Names a parameter or a member that the route does not have, and those that it has. */
+    static HttpError unknown(String kind, String name, List<String> known) {
+        return new HttpError(
+                400,
+                "there is no " + kind + " '" + Strings.cut(name, 80) + "'; "
+                        + (known.isEmpty()
+                                ? "this route takes none"
+                                : "the " + kind + "s are " + String.join(", ", known)));
     }
 
     private JsonElement member(String name) {
