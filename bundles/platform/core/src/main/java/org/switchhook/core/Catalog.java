@@ -97,7 +97,7 @@ public final class Catalog implements Routes {
             Collection<Provider> providers, Function<ScriptSet, Optional<Diagnostic>> objection) {
         PluginSet plugins = new PluginSet(providers);
         AudioFiles audio = current.audio().updatedFor(plugins);
-        ScriptSet scripts = compile(plugins, audio);
+        ScriptSet scripts = compile(plugins, audio, ScriptSet.EMPTY);
         Optional<Diagnostic> loss = objection.apply(scripts);
         if (loss.isEmpty()) {
             replace(new Lineup(plugins, scripts, audio, server));
@@ -111,17 +111,27 @@ public final class Catalog implements Routes {
         return recompile();
     }
 
+    /** The same when only files have changed, so that a dialect need not compile the others again. */
+    public synchronized ScriptSet update(Collection<Path> files) {
+        scriptFiles = List.copyOf(files);
+        return recompile(current.scripts());
+    }
+
     /** Reads and compiles the present scripts again. */
     public synchronized ScriptSet recompile() {
-        ScriptSet scripts = compile(current.plugins(), current.audio());
+        return recompile(ScriptSet.EMPTY);
+    }
+
+    private ScriptSet recompile(ScriptSet previous) {
+        ScriptSet scripts = compile(current.plugins(), current.audio(), previous);
         replace(new Lineup(current.plugins(), scripts, current.audio(), server));
         return scripts;
     }
 
-    private ScriptSet compile(PluginSet plugins, AudioFiles audio) {
+    private ScriptSet compile(PluginSet plugins, AudioFiles audio, ScriptSet previous) {
         fileTypes = audio.types();
         try {
-            return compiler.compile(scriptFiles, plugins);
+            return compiler.compile(scriptFiles, plugins, previous);
         } finally {
             fileTypes = current.audio().types();
         }

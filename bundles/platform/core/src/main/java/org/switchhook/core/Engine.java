@@ -18,6 +18,7 @@ import org.switchhook.core.files.FileRules;
 import org.switchhook.core.files.PartialRecording;
 import org.switchhook.core.files.TemporaryFiles;
 import org.switchhook.core.media.ToneTable;
+import org.switchhook.core.memory.HeapBudget;
 import org.switchhook.operations.MemoryCluster;
 import org.switchhook.operations.Snapshots;
 
@@ -27,6 +28,7 @@ public final class Engine implements Server {
     private final Environment environment;
     private final Observers observers = new Observers();
     private final Map<String, ConcurrentMap<String, Object>> shared = new ConcurrentHashMap<>();
+    private final HeapBudget memory;
     private final Catalog catalog;
     private final Function<String, Optional<String>> liveCalls;
     private final Tones tones;
@@ -39,6 +41,7 @@ public final class Engine implements Server {
     /** @param liveCalls gives the id of the call that has an id or a timeslot number */
     public Engine(Environment environment, Settings settings, Function<String, Optional<String>> liveCalls) {
         this.environment = environment;
+        this.memory = new HeapBudget(environment.heapBytes(), environment.lanes());
         this.settings = settings;
         this.temporary = new TemporaryFiles(environment.scratch(), Runnable::run, folder -> {});
         shared(Holdings.NAMESPACE).put("", new MemoryCluster(environment.home(), () -> this));
@@ -89,6 +92,11 @@ public final class Engine implements Server {
     @Override
     public Lanes lanes() {
         return environment.lanes();
+    }
+
+    @Override
+    public HeapBudget memory() {
+        return memory;
     }
 
     @Override

@@ -22,4 +22,5 @@ public record Environment(
         Clock clock,
         List<EventLoop> loops,
         Lanes lanes,
+        long heapBytes,
         int logLinesPerSecond) {}

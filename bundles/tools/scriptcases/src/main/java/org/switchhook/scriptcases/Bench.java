@@ -39,7 +39,11 @@ public final class Bench implements CallObserver, AutoCloseable {
     private final Path home;
 
     public Bench(Path home, Object... services) throws IOException {
-        this.home = home;
+        this(Simulation.Setup.of(home).with(services));
+    }
+
+    public Bench(Simulation.Setup setup) throws IOException {
+        this.home = setup.home().root();
         AudioFormat format = new AudioFormat(8000, 16, 1, true, false);
         Path tune =
                 Files.createDirectories(home.resolve("prompts/en_us/default")).resolve("tune.wav");
@@ -47,7 +51,7 @@ public final class Bench implements CallObserver, AutoCloseable {
                 new AudioInputStream(new ByteArrayInputStream(new byte[16000]), format, 8000),
                 AudioFileFormat.Type.WAVE,
                 tune.toFile());
-        simulation = new Simulation(Simulation.Setup.of(home).startingAt(START).with(services));
+        simulation = new Simulation(setup.startingAt(START));
         simulation.observe(this);
     }
 

@@ -65,20 +65,30 @@ public final class Simulation implements AutoCloseable {
      * @param shippedPrompts voice libraries searched after the home's
      * @param start the time of day at which it begins
      * @param extraServices services of the api beside those of the class path, such as a test's own module
+     * @param heapBytes what the memory budget is derived from
      */
-    public record Setup(Home home, Path shippedPrompts, ZonedDateTime start, List<Object> extraServices) {
+    public record Setup(
+            Home home, Path shippedPrompts, ZonedDateTime start, List<Object> extraServices, long heapBytes) {
         /** A home alone, from now. */
         public static Setup of(Path home) {
             return new Setup(
-                    new Home(home), home.resolve("prompts"), ZonedDateTime.now(ZoneId.systemDefault()), List.of());
+                    new Home(home),
+                    home.resolve("prompts"),
+                    ZonedDateTime.now(ZoneId.systemDefault()),
+                    List.of(),
+                    Runtime.getRuntime().maxMemory());
         }
 
         public Setup startingAt(ZonedDateTime time) {
-            return new Setup(home, shippedPrompts, time, extraServices);
+            return new Setup(home, shippedPrompts, time, extraServices, heapBytes);
         }
 
         public Setup withShippedPrompts(Path folder) {
-            return new Setup(home, folder, start, extraServices);
+            return new Setup(home, folder, start, extraServices, heapBytes);
+        }
+
+        public Setup withHeap(long bytes) {
+            return new Setup(home, shippedPrompts, start, extraServices, bytes);
         }
 
         public Setup with(Object... services) {
@@ -86,7 +96,8 @@ public final class Simulation implements AutoCloseable {
                     home,
                     shippedPrompts,
                     start,
-                    Stream.concat(extraServices.stream(), Stream.of(services)).toList());
+                    Stream.concat(extraServices.stream(), Stream.of(services)).toList(),
+                    heapBytes);
         }
     }
 
@@ -103,6 +114,7 @@ public final class Simulation implements AutoCloseable {
                 loop.clock(setup.start().toInstant(), setup.start().getZone()),
                 List.of(loop),
                 new VirtualLanes(loop, plugins.lanes()),
+                setup.heapBytes(),
                 Integer.MAX_VALUE);
         switchboard = new Switchboard(environment, settingsOf(home));
         engine = switchboard.engine();
@@ -166,6 +178,11 @@ public final class Simulation implements AutoCloseable {
     /** Compiles these files in place of the present ones. A file that no dialect owns is absent from the result. */
     public List<ScriptStatus> load(Collection<Path> files) {
         return engine.catalog().load(files).files();
+    }
+
+    /** The same as the server does when a file is saved. */
+    public List<ScriptStatus> update(Collection<Path> files) {
+        return engine.catalog().update(files).files();
     }
 
     /** The image that holds an entry. */

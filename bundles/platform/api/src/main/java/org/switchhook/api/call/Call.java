@@ -11,6 +11,7 @@ import org.switchhook.api.event.EventType;
 import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.Lane;
+import org.switchhook.api.server.MemoryAccount;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
 
@@ -40,6 +41,9 @@ public interface Call {
 
     /** The server, with this call's temporary files. Any thread. */
     Server server();
+
+    /** The call's share of the memory budget, which ends with it. The call fails if it has to. Any thread. */
+    MemoryAccount memory();
 
     /** Writes a script's message to the server's log, with control characters made visible. Any thread. */
     void log(LogLevel level, String message);

@@ -35,6 +35,14 @@ public interface Dialect {
      */
     ScriptImage compile(List<ScriptSource> sources, Plugins plugins, Server server);
 
+    /**
+     * The same when nothing but some files has changed since an image, whose work may be used again for the others. That
+     * image must go on working.
+     */
+    default ScriptImage recompile(ScriptImage previous, List<ScriptSource> sources, Plugins plugins, Server server) {
+        return compile(sources, plugins, server);
+    }
+
     /** The symbols that its calls share, if the language has any. */
     default Optional<GlobalSymbols> globals(Server server) {
         return Optional.empty();

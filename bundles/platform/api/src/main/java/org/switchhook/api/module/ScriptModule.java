@@ -19,6 +19,6 @@ public interface ScriptModule {
         return false;
     }
 
-    /** Adds its words. Called once for each image, off the loops. */
+    /** Adds its words. Called once for each image, off the loops. A file that has not changed and has no directive may keep what an earlier image compiled. */
     void define(Vocabulary vocabulary);
 }

@@ -21,6 +21,9 @@ public interface Server {
     /** The threads and timers for work that blocks, and the monotonic clock. */
     Lanes lanes();
 
+    /** What queues, caches and tables count against. A call has an account of its own. */
+    MemoryBudget memory();
+
     /**
      * The rules that turn the names in scripts into files. Reached through a call, they give that call's
      * own {@code tmp:} and {@code ram:}.

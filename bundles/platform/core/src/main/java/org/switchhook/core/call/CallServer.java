@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentMap;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.Home;
+import org.switchhook.api.server.MemoryBudget;
 import org.switchhook.api.server.Server;
 import org.switchhook.api.server.Snapshot;
 import org.switchhook.api.server.Tones;
@@ -37,6 +38,11 @@ record CallServer(Engine engine, TemporaryFiles temporary) implements Server {
     @Override
     public Lanes lanes() {
         return engine.lanes();
+    }
+
+    @Override
+    public MemoryBudget memory() {
+        return engine.memory();
     }
 
     @Override

@@ -23,6 +23,7 @@ import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.operations.CallReport;
 import org.switchhook.api.operations.CallStatus;
 import org.switchhook.api.server.FileName;
+import org.switchhook.api.server.MemoryAccount;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.core.Engine;
 import org.switchhook.core.files.TemporaryFiles;
@@ -58,6 +59,7 @@ public final class CallSession {
     private final ScriptCall scriptCall;
 
     private final CallAccount account;
+    private final MemoryAccount memory;
     private @Nullable OperatorRequests requests;
 
     private @Nullable OutgoingCall dialing;
@@ -84,10 +86,10 @@ public final class CallSession {
                 turns::nanoTime,
                 engine.environment().logLinesPerSecond());
 
+        this.memory = engine.memory().open("call " + details.id() + " of " + entry.name(), () -> cutOff(Cause.FAILURE));
         this.temporaryFiles = switchboard.temporaryFilesFor(details);
         this.work = new Holds(() -> {
-            temporaryFiles.release();
-            lease.release();
+            whateverFails(temporaryFiles::release, lease::release);
         });
 
         LineTools tools = new LineTools(
@@ -185,6 +187,10 @@ public final class CallSession {
     /** Asks the observers again whether to trace. Any thread. */
     public void observersChanged() {
         turns.execute(log::askWhetherToTrace);
+    }
+
+    MemoryAccount memory() {
+        return memory;
     }
 
     TemporaryFiles temporaryFiles() {
@@ -290,13 +296,26 @@ public final class CallSession {
     }
 
     private void close() {
-        turns.close();
-        line.shutDown();
-        switchboard.calls().free(details);
-        callLoop.countCall(-1);
-        dialing().ifPresent(outgoing -> outgoing.ended(line.cause()));
-        account.ended(line.cause(), releasedByScript);
-        work.release();
+        whateverFails(
+                turns::close,
+                line::shutDown,
+                memory::close,
+                () -> switchboard.calls().free(details),
+                () -> callLoop.countCall(-1),
+                () -> dialing().ifPresent(outgoing -> outgoing.ended(line.cause())),
+                () -> account.ended(line.cause(), releasedByScript),
+                work::release);
+    }
+
+    /** No later turn could mend a failure here, and a step that was left out would keep the call's plug-ins for good. */
+    private void whateverFails(Runnable... steps) {
+        for (Runnable step : steps) {
+            try {
+                step.run();
+            } catch (RuntimeException | Error e) {
+                account.failed(e);
+            }
+        }
     }
 
     public CallDetails details() {
@@ -322,6 +341,8 @@ public final class CallSession {
         @Override
         public void threw(Throwable failure) {
             if (++failures > MAX_FAILURES) {
+                account.failed(failure);
+                whateverFails(() -> line.releaseAtOnce(Cause.FAILURE));
                 close();
                 return;
             }
@@ -339,11 +360,8 @@ public final class CallSession {
         @Override
         public void hung(Throwable where) {
             account.failed(where);
-            try {
-                dropScript(Cause.FAILURE);
-            } finally {
-                end();
-            }
+            whateverFails(() -> dropScript(Cause.FAILURE));
+            end();
         }
     }
 

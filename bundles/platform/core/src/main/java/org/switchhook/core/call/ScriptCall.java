@@ -25,6 +25,7 @@ import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.loop.Lane;
+import org.switchhook.api.server.MemoryAccount;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.api.server.Server;
 import org.switchhook.core.CoreLanes;
@@ -96,6 +97,11 @@ final class ScriptCall implements Call {
     @Override
     public Server server() {
         return server;
+    }
+
+    @Override
+    public MemoryAccount memory() {
+        return session.memory();
     }
 
     @Override

@@ -32,9 +32,11 @@ public final class Switchboard {
     public Switchboard(Environment environment, Settings settings) {
         this.engine = new Engine(environment, settings, calls::idOf);
         this.callLoops = environment.loops().stream().map(CallLoop::new).toList();
-        this.admission = new CallAdmission(() -> engine.settings().shedsLoad()
-                && callLoops.stream().anyMatch(callLoop -> callLoop.clock().overloaded()));
-        this.prompts = new PromptCache(environment.lanes().executor(CoreLanes.PROMPTS));
+        this.admission = new CallAdmission(() -> engine.memory().isNearlyFull()
+                || (engine.settings().shedsLoad()
+                        && callLoops.stream()
+                                .anyMatch(callLoop -> callLoop.clock().overloaded())));
+        this.prompts = new PromptCache(environment.lanes(), engine.memory());
         engine.observers().add(counters);
     }
 

@@ -18,6 +18,7 @@ final class CallerAudio implements AutoCloseable {
 
     private final MediaFormat format;
     private final Decoder decoder;
+    private final CoderGuard guard;
     private @Nullable Concealer concealer;
     private int concealed;
 
@@ -25,6 +26,7 @@ final class CallerAudio implements AutoCloseable {
         this.format = format;
         samples = new short[format.stream().samplesIn(LONGEST_PACKET_MILLIS)];
         decoder = format.codec().newDecoder(format.stream());
+        guard = new CoderGuard(decoder::close);
     }
 
     /**
@@ -34,7 +36,12 @@ final class CallerAudio implements AutoCloseable {
      */
     int decode(byte[] packet, int offset, int length) {
         concealed = 0;
-        return decoder.decode(packet, offset, length, samples, 0);
+        guard.enter();
+        try {
+            return decoder.decode(packet, offset, length, samples, 0);
+        } finally {
+            guard.leave();
+        }
     }
 
     /** Likewise for a frame that the line sends, which is silence if it is empty, or came damaged over a bridge. */
@@ -81,15 +88,18 @@ final class CallerAudio implements AutoCloseable {
     }
 
     private int byCodec(int count) {
+        guard.enter();
         try {
             return decoder.conceal(samples, 0, count);
         } catch (CodecException e) {
             return 0;
+        } finally {
+            guard.leave();
         }
     }
 
     @Override
     public void close() {
-        decoder.close();
+        guard.close();
     }
 }

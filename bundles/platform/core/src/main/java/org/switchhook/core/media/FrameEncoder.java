@@ -9,12 +9,14 @@ import org.switchhook.api.driver.MediaPath;
 /** Encodes frames of samples for a line and sends them. */
 public final class FrameEncoder implements AutoCloseable {
     private final Encoder encoder;
+    private final CoderGuard guard;
     private final short[] samples;
     private final byte[] frame;
     private int length;
 
     public FrameEncoder(MediaFormat format) {
         encoder = format.codec().newEncoder(format.stream());
+        guard = new CoderGuard(encoder::close);
         samples = new short[format.frameSamples()];
         frame = new byte[format.codec().framing(format.stream()).bytesFor(samples.length)];
     }
@@ -30,7 +32,12 @@ public final class FrameEncoder implements AutoCloseable {
     }
 
     void send(short[] whole, MediaPath path) {
-        length = encoder.encode(whole, 0, whole.length, frame, 0);
+        guard.enter();
+        try {
+            length = encoder.encode(whole, 0, whole.length, frame, 0);
+        } finally {
+            guard.leave();
+        }
         sendAgain(path);
     }
 
@@ -41,6 +48,6 @@ public final class FrameEncoder implements AutoCloseable {
 
     @Override
     public void close() {
-        encoder.close();
+        guard.close();
     }
 }

@@ -27,10 +27,6 @@ final class FrameRun {
         return ends.length;
     }
 
-    int bytes() {
-        return data.length + Integer.BYTES * ends.length;
-    }
-
     void send(int frame, MediaPath path) {
         int start = frame == 0 ? 0 : ends[frame - 1];
         path.send(data, start, ends[frame] - start);

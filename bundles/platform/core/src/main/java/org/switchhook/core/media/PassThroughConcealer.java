@@ -2,7 +2,6 @@ package org.switchhook.core.media;
 
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.MediaFormat;
-import org.switchhook.api.codec.Decoder;
 import org.switchhook.api.codec.Framing;
 import org.switchhook.api.driver.MediaPath;
 import org.switchhook.audio.Concealer;
@@ -26,13 +25,15 @@ final class PassThroughConcealer implements AutoCloseable {
     private boolean patching;
 
     private final class Tools {
-        final Decoder decoder = format.codec().newDecoder(format.stream());
+        final CallerAudio decoded = new CallerAudio(format);
         final FrameEncoder encoder = new FrameEncoder(format);
         final Concealer concealer = new Concealer(format.stream().rate());
         final short[] samples = new short[format.frameSamples()];
 
         void receive(byte[] frame) {
-            concealer.received(samples, 0, decoder.decode(frame, 0, frame.length, samples, 0));
+            int count = Math.min(samples.length, decoded.decode(frame, 0, frame.length));
+            System.arraycopy(decoded.samples, 0, samples, 0, count);
+            concealer.received(samples, 0, count);
         }
     }
 
@@ -89,7 +90,7 @@ final class PassThroughConcealer implements AutoCloseable {
     @Override
     public void close() {
         if (tools != null) {
-            tools.decoder.close();
+            tools.decoded.close();
             tools.encoder.close();
         }
     }

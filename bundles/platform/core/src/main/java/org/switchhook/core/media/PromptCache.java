@@ -3,6 +3,7 @@ package org.switchhook.core.media;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,16 +11,25 @@ import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.codec.StreamFormat;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.server.MemoryAccount;
+import org.switchhook.api.server.MemoryBudget;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.config.FileStamp;
+import org.switchhook.core.CoreLanes;
 
-/** Prompts already encoded for each format in use, in bounded memory. Long files are streamed instead. */
+/** Prompts already encoded for each format in use, in bounded memory. Files that are long, or find no room, are streamed instead. */
 public final class PromptCache {
-    private static final long MAX_BYTES = 64 << 20;
+    private static final long MOST_BYTES = 64 << 20;
+    private static final int SHARE_OF_BUDGET = 4;
+    private static final int FEWEST_CLIPS = 4;
     private static final int BYTES_PER_ENTRY = 512;
     private static final Duration LONGEST_CACHED = Duration.ofMinutes(10);
 
+    private final Lanes lanes;
     private final Executor workers;
+    private final MemoryAccount memory;
+    private final long maxBytes;
     private final Map<Key, Clip> clips = new LinkedHashMap<>(16, 0.75f, true);
     private long bytes;
     private long newestEdition;
@@ -29,11 +39,23 @@ public final class PromptCache {
 
     private static final class Clip {
         private final FrameRun head = FrameRun.head();
-        private long bytes;
+        private final Duration length;
+        private final long bytes;
+
+        /** Until then a call is playing it, so dropping it would free nothing. */
+        private long playedUntil;
+
+        Clip(Duration length, long bytes) {
+            this.length = length;
+            this.bytes = bytes;
+        }
     }
 
-    public PromptCache(Executor workers) {
-        this.workers = workers;
+    public PromptCache(Lanes lanes, MemoryBudget budget) {
+        this.lanes = lanes;
+        this.workers = lanes.executor(CoreLanes.PROMPTS);
+        this.memory = budget.open("the prompt cache", () -> dropAll(key -> true));
+        this.maxBytes = Math.min(MOST_BYTES, budget.limit() / SHARE_OF_BUDGET);
     }
 
     /** Reads the disk, so it runs on a worker. The prompt can be played while it is still being encoded. */
@@ -48,8 +70,9 @@ public final class PromptCache {
                 request.audio().edition());
         if (request.from().isZero()) {
             Optional<Clip> known = find(key);
-            if (known.isPresent() || isShort(request)) {
-                return new Prompt(known.orElseGet(() -> load(key, request)).head, null);
+            Optional<Clip> clip = known.isPresent() ? known : load(key, request, lengthOf(request));
+            if (clip.isPresent()) {
+                return new Prompt(clip.get().head, null);
             }
         }
         FrameRun head = FrameRun.head();
@@ -65,57 +88,73 @@ public final class PromptCache {
         clips.keySet().stream().filter(outdated).toList().forEach(this::drop);
     }
 
-    private static boolean isShort(PromptRequest request) throws IOException {
+    private static Duration lengthOf(PromptRequest request) throws IOException {
         try (AudioFile file = PromptReader.open(request)) {
-            return file.info().duration().compareTo(LONGEST_CACHED) <= 0;
+            return file.info().duration();
         }
     }
 
     private synchronized Optional<Clip> find(Key key) {
-        return Optional.ofNullable(clips.get(key));
+        Clip clip = clips.get(key);
+        if (clip != null) {
+            clip.playedUntil = lanes.nanoTime() + clip.length.toNanos();
+        }
+        return Optional.ofNullable(clip);
     }
 
-    private synchronized Clip load(Key key, PromptRequest request) {
+    private synchronized Optional<Clip> load(Key key, PromptRequest request, Duration length) {
         if (key.edition() > newestEdition) {
             // Only calls from before a codec or format was replaced could still ask for these.
             newestEdition = key.edition();
             dropAll(cached -> cached.edition() < newestEdition);
         }
-        Clip clip = clips.get(key);
-        if (clip == null) {
-            clip = new Clip();
-            clips.put(key, clip);
-            account(key, clip, BYTES_PER_ENTRY);
-            readToEnd(key, clip, new PromptReader(request, clip.head, workers));
+        if (!clips.containsKey(key) && length.compareTo(LONGEST_CACHED) <= 0) {
+            MediaFormat format = request.format();
+            long frameBytes = Integer.BYTES
+                    + (long) format.codec().framing(format.stream()).bytesFor(format.frameSamples());
+            Clip clip = new Clip(length, BYTES_PER_ENTRY + frameBytes * (length.toMillis() / format.frameMillis() + 1));
+            if (clip.bytes <= maxBytes / FEWEST_CLIPS && makeRoom(clip.bytes)) {
+                clips.put(key, clip);
+                bytes += clip.bytes;
+                memory.add(clip.bytes);
+                readToEnd(key, new PromptReader(request, clip.head, workers));
+            }
         }
-        return clip;
+        return find(key);
     }
 
-    private void readToEnd(Key key, Clip clip, PromptReader reader) {
+    /** Drops those that were used longest ago, unless they are still being played. */
+    private boolean makeRoom(long wanted) {
+        long now = lanes.nanoTime();
+        for (Iterator<Clip> oldest = clips.values().iterator(); bytes + wanted > maxBytes && oldest.hasNext(); ) {
+            Clip clip = oldest.next();
+            if (now - clip.playedUntil >= 0) {
+                oldest.remove();
+                giveBack(clip);
+            }
+        }
+        return bytes + wanted <= maxBytes;
+    }
+
+    private void readToEnd(Key key, PromptReader reader) {
         reader.readMore(run -> {
-            account(key, clip, run.bytes());
             if (!run.failure().isEmpty()) {
                 drop(key);
             } else if (!run.isLast()) {
-                readToEnd(key, clip, reader);
+                readToEnd(key, reader);
             }
         });
-    }
-
-    private synchronized void account(Key key, Clip clip, int added) {
-        if (clip.equals(clips.get(key))) {
-            clip.bytes += added;
-            bytes += added;
-        }
-        while (bytes > MAX_BYTES) {
-            drop(clips.keySet().iterator().next());
-        }
     }
 
     private synchronized void drop(Key key) {
         Clip clip = clips.remove(key);
         if (clip != null) {
-            bytes -= clip.bytes;
+            giveBack(clip);
         }
+    }
+
+    private void giveBack(Clip clip) {
+        bytes -= clip.bytes;
+        memory.add(-clip.bytes);
     }
 }

@@ -228,6 +228,7 @@ public final class CoreComponent {
                 Clock.system(ZoneId.systemDefault()),
                 loops.all(),
                 lanes,
+                Runtime.getRuntime().maxMemory(),
                 LOG_LINES_PER_SECOND);
     }
 

@@ -25,7 +25,18 @@ public record GuardedCompilation(Optional<ScriptImage> image, Map<String, Path> 
     private static final Logger LOG = LoggerFactory.getLogger(GuardedCompilation.class);
 
     static GuardedCompilation of(Dialect dialect, List<ScriptSource> sources, Plugins plugins, Server server) {
-        Function<List<ScriptSource>, GuardedCompilation> attempt = some -> attempt(dialect, some, plugins, server);
+        return of(dialect, Optional.empty(), sources, plugins, server);
+    }
+
+    /** @param previous an image of the same plug-ins and settings */
+    static GuardedCompilation of(
+            Dialect dialect,
+            Optional<ScriptImage> previous,
+            List<ScriptSource> sources,
+            Plugins plugins,
+            Server server) {
+        Function<List<ScriptSource>, GuardedCompilation> attempt =
+                some -> attempt(dialect, previous, some, plugins, server);
         GuardedCompilation whole = attempt.apply(sources);
         if (whole.image().isPresent() || sources.isEmpty()) {
             return whole;
@@ -46,9 +57,15 @@ public record GuardedCompilation(Optional<ScriptImage> image, Map<String, Path> 
     }
 
     private static GuardedCompilation attempt(
-            Dialect dialect, List<ScriptSource> sources, Plugins plugins, Server server) {
+            Dialect dialect,
+            Optional<ScriptImage> previous,
+            List<ScriptSource> sources,
+            Plugins plugins,
+            Server server) {
         try {
-            ScriptImage image = dialect.compile(sources, plugins, server);
+            ScriptImage image = previous.isPresent()
+                    ? dialect.recompile(previous.get(), sources, plugins, server)
+                    : dialect.compile(sources, plugins, server);
             return new GuardedCompilation(
                     Optional.of(image), Map.copyOf(image.entries()), List.copyOf(image.diagnostics()));
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {

@@ -8,11 +8,13 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.dialect.Dialect;
+import org.switchhook.api.dialect.ScriptImage;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.operations.ScriptStatus;
 import org.switchhook.api.server.Server;
@@ -27,8 +29,11 @@ public final class ScriptCompiler {
         this.server = server;
     }
 
-    /** Compiles the files that some dialect owns, and ignores the rest. */
-    public ScriptSet compile(List<Path> paths, PluginSet plugins) {
+    /** Compiles the files that some dialect owns, and ignores the rest.
+     *
+     * @param previous what was compiled with the same plug-ins and settings, or else the empty set
+     */
+    public ScriptSet compile(List<Path> paths, PluginSet plugins, ScriptSet previous) {
         lastGood.keySet().retainAll(new HashSet<>(paths));
         Set<Path> unclaimed = new LinkedHashSet<>(paths);
         List<CompiledDialect> compiled = new ArrayList<>();
@@ -41,6 +46,7 @@ public final class ScriptCompiler {
             own.forEach(unclaimed::remove);
             compiled.add(compile(
                     dialect,
+                    previous.imageOf(dialect),
                     own.stream()
                             .filter(path -> !isInSubfolder(path))
                             .map(path -> ScriptFile.read(path, dialect))
@@ -56,12 +62,17 @@ public final class ScriptCompiler {
         return file.startsWith(scripts) && !scripts.equals(file.getParent());
     }
 
-    private CompiledDialect compile(Dialect dialect, List<ScriptFile> files, List<Path> misplaced, PluginSet plugins) {
+    private CompiledDialect compile(
+            Dialect dialect,
+            Optional<ScriptImage> previous,
+            List<ScriptFile> files,
+            List<Path> misplaced,
+            PluginSet plugins) {
         List<ScriptSource> readable = files.stream()
                 .filter(file -> file.fault().isEmpty())
                 .map(ScriptFile::source)
                 .toList();
-        GuardedCompilation current = GuardedCompilation.of(dialect, readable, plugins, server);
+        GuardedCompilation current = GuardedCompilation.of(dialect, previous, readable, plugins, server);
         Map<Path, List<Diagnostic>> diagnostics = Stream.concat(
                         files.stream().flatMap(file -> file.fault().stream()), current.diagnostics().stream())
                 .collect(Collectors.groupingBy(Diagnostic::path));
@@ -70,7 +81,7 @@ public final class ScriptCompiler {
         Set<Path> stoodIn = faulty.stream().filter(lastGood::containsKey).collect(Collectors.toSet());
         GuardedCompilation live = stoodIn.isEmpty()
                 ? current
-                : GuardedCompilation.of(dialect, withLastGood(files, stoodIn), plugins, server);
+                : GuardedCompilation.of(dialect, current.image(), withLastGood(files, stoodIn), plugins, server);
         Set<Path> rejected = pathsWithErrors(live.diagnostics().stream());
         Map<Path, List<String>> entries = live.entries().entrySet().stream()
                 .collect(Collectors.groupingBy(

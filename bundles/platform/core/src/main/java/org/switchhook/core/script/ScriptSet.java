@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +24,7 @@ public final class ScriptSet {
     public static final ScriptSet EMPTY = new ScriptSet(List.of());
 
     private final Map<String, Entry> entries = new HashMap<>();
-    private final List<ScriptImage> images = new ArrayList<>();
+    private final Map<Dialect, ScriptImage> images = new LinkedHashMap<>();
     private final List<ScriptStatus> files = new ArrayList<>();
 
     /**
@@ -41,7 +42,7 @@ public final class ScriptSet {
         for (CompiledDialect compiled : dialects) {
             files.addAll(compiled.files());
             GuardedCompilation compilation = compiled.compilation();
-            compilation.image().ifPresent(images::add);
+            compilation.image().ifPresent(image -> images.put(compiled.dialect(), image));
             compilation
                     .image()
                     .ifPresent(image -> compilation
@@ -57,7 +58,11 @@ public final class ScriptSet {
     }
 
     public List<ScriptImage> images() {
-        return List.copyOf(images);
+        return List.copyOf(images.values());
+    }
+
+    Optional<ScriptImage> imageOf(Dialect dialect) {
+        return Optional.ofNullable(images.get(dialect));
     }
 
     public List<ScriptStatus> files() {

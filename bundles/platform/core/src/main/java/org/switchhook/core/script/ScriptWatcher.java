@@ -5,6 +5,8 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.slf4j.Logger;
@@ -27,6 +29,7 @@ public final class ScriptWatcher {
     private final Catalog catalog;
     private final Settling<Map<Path, FileStamp>> changes = new Settling<>(Map.of());
     private Map<Path, FileStamp> seen = Map.of();
+    private Map<Path, FileStamp> configuration = Map.of();
     private boolean unreadable;
 
     public ScriptWatcher(Path folder, Catalog catalog) {
@@ -38,7 +41,9 @@ public final class ScriptWatcher {
     public synchronized Duration poll() {
         look();
         if (changes.hasSettledAt(seen)) {
-            long taken = compile().files().stream()
+            ScriptSet compiled =
+                    configurationIn(seen).equals(configuration) ? catalog.update(take()) : catalog.load(take());
+            long taken = compiled.files().stream()
                     .filter(file -> file.state() == ScriptStatus.State.CURRENT)
                     .count();
             LOG.info("Scripts changed: {} compiled", taken == 1 ? "1 file" : taken + " files");
@@ -48,13 +53,19 @@ public final class ScriptWatcher {
 
     public synchronized ScriptSet compileNow() {
         look();
-        return compile();
+        return catalog.load(take());
     }
 
-    private ScriptSet compile() {
+    private List<Path> take() {
         changes.take(seen);
-        return catalog.load(
-                seen.keySet().stream().filter(file -> file.startsWith(folder)).toList());
+        configuration = configurationIn(seen);
+        return seen.keySet().stream().filter(file -> file.startsWith(folder)).toList();
+    }
+
+    private Map<Path, FileStamp> configurationIn(Map<Path, FileStamp> files) {
+        Map<Path, FileStamp> own = new HashMap<>(files);
+        own.keySet().removeIf(file -> file.startsWith(folder));
+        return own;
     }
 
     private void look() {

@@ -39,6 +39,7 @@ class FileRulesTest {
                 Clock.systemUTC(),
                 List.of(),
                 null,
+                0,
                 0);
         rules = new FileRules(
                 environment,

@@ -29,7 +29,12 @@ public final class CcScriptDialect implements Dialect {
 
     @Override
     public ScriptImage compile(List<ScriptSource> sources, Plugins plugins, Server server) {
-        return new ImageCompiler(sources, plugins, server).compile();
+        return ImageCompiler.compile(sources, plugins, server);
+    }
+
+    @Override
+    public ScriptImage recompile(ScriptImage previous, List<ScriptSource> sources, Plugins plugins, Server server) {
+        return ImageCompiler.recompile(previous, sources, plugins, server);
     }
 
     @Override

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.InvalidFileNameException;
@@ -22,22 +24,35 @@ final class PromptCheck {
     private final FileResolver files;
     private final Map<FileName, Boolean> present = new HashMap<>();
     private final List<Missing> missing = new ArrayList<>();
-    private final Set<String> recorded = new HashSet<>();
+    private final Map<String, Set<String>> recorded;
+    private final Set<String> compiled = new HashSet<>();
     private final Set<String> computingScripts = new HashSet<>();
 
-    PromptCheck(FileResolver files) {
+    /** @param recorded what each script records. It outlasts a compilation, which may leave out the scripts that have not changed. */
+    PromptCheck(FileResolver files, Map<String, Set<String>> recorded) {
         this.files = files;
+        this.recorded = recorded;
+    }
+
+    private Set<String> recordedBy(String script) {
+        if (compiled.add(script)) {
+            recorded.remove(script);
+        }
+        return recorded.computeIfAbsent(script, name -> ConcurrentHashMap.newKeySet());
     }
 
     /** Notes a file that a statement records, or with no name, that it computes one. */
     void recorded(String script, Optional<FileName> name) {
-        name.map(PromptCheck::stem).ifPresentOrElse(recorded::add, () -> computingScripts.add(script));
+        name.map(PromptCheck::stem).ifPresentOrElse(recordedBy(script)::add, () -> computingScripts.add(script));
     }
 
     /** Warns at once of a voice's prompt; an application's file may yet turn out to be recorded by some script. */
     void played(FileName name, Consumer<String> warn) {
         try {
             String stem = stem(name);
+            if (stem.contains("/")) {
+                recordedBy(name.application());
+            }
             if (TEMPORARY.matcher(stem).matches()
                     || present.computeIfAbsent(name, key -> files.find(key).isPresent())) {
                 return;
@@ -54,8 +69,9 @@ final class PromptCheck {
     }
 
     void warnOfUnrecorded() {
+        Set<String> stems = recorded.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
         missing.stream()
-                .filter(file -> !computingScripts.contains(file.script()) && !recorded.contains(file.stem()))
+                .filter(file -> !computingScripts.contains(file.script()) && !stems.contains(file.stem()))
                 .forEach(file -> file.warning().run());
     }
 

@@ -1,5 +1,8 @@
 package org.switchhook.module.telephony.internal;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Component;
 import org.switchhook.api.module.ScriptModule;
 import org.switchhook.api.module.Vocabulary;
@@ -7,6 +10,8 @@ import org.switchhook.api.module.Vocabulary;
 /** The commands, tests and symbols of the telephone line. Every script has them. */
 @Component
 public final class TelephonyModule implements ScriptModule {
+    private final Map<String, Set<String>> recorded = new ConcurrentHashMap<>();
+
     @Override
     public String name() {
         return "telephony";
@@ -20,7 +25,7 @@ public final class TelephonyModule implements ScriptModule {
     @Override
     public void define(Vocabulary words) {
         CallCommands.define(words);
-        PromptCheck prompts = new PromptCheck(words.server().files());
+        PromptCheck prompts = new PromptCheck(words.server().files(), recorded);
         words.afterCompiling(prompts::warnOfUnrecorded);
         PlayCommand.define(words, prompts);
         CollectCommand.define(words);

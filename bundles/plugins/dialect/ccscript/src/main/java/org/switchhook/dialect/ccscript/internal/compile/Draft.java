@@ -2,6 +2,7 @@ package org.switchhook.dialect.ccscript.internal.compile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.switchhook.dialect.ccscript.internal.run.Section;
 import org.switchhook.dialect.ccscript.internal.syntax.SourceLine;
 import org.switchhook.dialect.ccscript.internal.syntax.Token;
@@ -23,5 +24,11 @@ final class Draft {
         this.section = section;
         this.header = header;
         this.initializer = initializer;
+    }
+
+    /** Whether every label that it was linked with means the same among these sections. */
+    boolean isLinkedTo(Map<String, Section> sections) {
+        return references.stream()
+                .allMatch(reference -> reference.destination().isLinkedTo(reference.find(sections, this)));
     }
 }

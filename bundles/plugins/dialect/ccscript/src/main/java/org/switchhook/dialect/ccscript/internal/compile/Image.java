@@ -24,7 +24,8 @@ record Image(
         Set<String> emptyEntries,
         Set<String> suppliedEntries,
         List<Transfer> transfers,
-        List<Declaration> declarations)
+        List<Declaration> declarations,
+        CompiledFiles files)
         implements ScriptImage {
     @Override
     public ScriptRun start(String entry, Call call) {

@@ -190,6 +190,10 @@ final class Lexicon {
                 : own.toList();
     }
 
+    Set<String> availableModules() {
+        return available().map(module -> module.name).collect(Collectors.toSet());
+    }
+
     Set<String> typeNames() {
         return available().flatMap(module -> module.types.keySet().stream()).collect(Collectors.toSet());
     }

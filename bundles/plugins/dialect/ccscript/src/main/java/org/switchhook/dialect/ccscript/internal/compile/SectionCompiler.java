@@ -251,6 +251,7 @@ final class SectionCompiler {
         }
         Runnable body = () -> {
             Action action = statement.compile(definition);
+            file.hasDirective |= definition.directive;
             if (!definition.directive) {
                 code.weigh(definition.module.equals(Lexicon.CORE) ? DATA_WEIGHT : Step.HEAVY);
                 noteUseOfKeys(phrase, definition, definition.keys.apply(statement));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.switchhook.api.dialect.Declaration;
+import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.dialect.ccscript.internal.run.Unit;
 import org.switchhook.dialect.ccscript.internal.syntax.Report;
@@ -31,6 +32,15 @@ final class SourceFile {
     /** The modules that it asks for and the server does not have. */
     final List<String> missingModules = new ArrayList<>();
 
+    /** Whether it is an earlier image's code, which calls may be running and nothing may change. */
+    final boolean carriedOver;
+
+    /** A module's directive acts on the image for which it is compiled. */
+    boolean hasDirective;
+
+    /** What compiling it alone has found, without the faults that lie between files. */
+    List<Diagnostic> ownWarnings = List.of();
+
     private final String extension;
 
     SourceFile(ScriptSource source) {
@@ -38,6 +48,22 @@ final class SourceFile {
         this.report = new Report(source);
         this.unit = new Unit(source.baseName(), source.path());
         this.extension = source.extension();
+        this.carriedOver = false;
+    }
+
+    /** The same code for another image. */
+    SourceFile(SourceFile compiled) {
+        source = compiled.source;
+        report = new Report(source);
+        unit = compiled.unit;
+        extension = compiled.extension;
+        carriedOver = true;
+        drafts.addAll(compiled.drafts);
+        uses.addAll(compiled.uses);
+        imports.addAll(compiled.imports);
+        declarations.addAll(compiled.declarations);
+        ownWarnings = compiled.ownWarnings;
+        report.warnAgain(ownWarnings);
     }
 
     /** The place for what concerns the whole file. */

@@ -1,6 +1,7 @@
 package org.switchhook.dialect.ccscript.internal.run;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.module.Argument;
@@ -21,6 +22,10 @@ public final class Destination implements Label {
 
     public Optional<String> literal() {
         return label.literal();
+    }
+
+    public boolean isLinkedTo(@Nullable Section section) {
+        return Objects.equals(linked, section);
     }
 
     public void link(Section section) {

@@ -152,6 +152,11 @@ public final class Interpreter implements Context {
         finished = true;
     }
 
+    /** Whether a step must wait, because it needs shared symbols that another call has. It takes them if it can. */
+    boolean mustWaitFor(Step step) {
+        return (step.namesGlobal() || symbols.sharesDotted()) && !sharing && !symbols.tryShared();
+    }
+
     void releaseShared() {
         if (sharing) {
             sharing = false;

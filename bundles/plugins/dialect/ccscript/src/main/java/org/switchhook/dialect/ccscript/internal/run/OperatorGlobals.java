@@ -42,8 +42,8 @@ public final class OperatorGlobals implements GlobalSymbols {
     @Override
     public Map<String, String> values() {
         Map<String, List<String>> resting;
+        store.acquire();
         try {
-            store.acquire();
             resting = Map.copyOf(store.globals());
         } finally {
             store.release();
@@ -59,6 +59,10 @@ public final class OperatorGlobals implements GlobalSymbols {
         String key = Strings.lower(name).startsWith(PREFIX) ? Strings.lower(name) : PREFIX + Strings.lower(name);
         try {
             store.acquire();
+        } catch (CommandException busy) {
+            return false;
+        }
+        try {
             Optional<Symbol> changed = Optional.ofNullable(store.globals().get(key))
                     .map(stored -> restore(stored)
                             .filter(symbol -> apply(change, SizedSymbol.chargeGrowth(symbol, store::grow))))

@@ -16,7 +16,7 @@ import org.switchhook.dialect.ccscript.internal.symbol.ConstantSymbol;
 import org.switchhook.text.Strings;
 
 /**
- * Steps one call's script for the core. A turn never ends within a transaction, which every loop and jump ends and
+ * Steps one call's script for the core. Unless it waits for shared symbols, a turn never ends within a transaction, which every loop and jump ends and
  * which is therefore short; so events always arrive between statements or during a wait, and none has to be queued.
  */
 public final class Runner implements ScriptRun {
@@ -49,6 +49,7 @@ public final class Runner implements ScriptRun {
             step(steps);
         } finally {
             run.releaseShared();
+            run.symbols().report();
         }
         if (run.waiting != null) {
             return Progress.WAITING;
@@ -68,6 +69,10 @@ public final class Runner implements ScriptRun {
             Activation top = run.top;
             top.current = top.next++;
             Step step = top.step();
+            if (run.mustWaitFor(step)) {
+                top.next = top.current;
+                return;
+            }
             if (tracing && !step.text().isEmpty()) {
                 run.call().trace(run.position() + ": " + step.text());
             }
@@ -251,7 +256,7 @@ public final class Runner implements ScriptRun {
 
     private void ended() {
         run.finish();
-        run.releaseShared();
+        run.symbols().abandonShared();
         for (Action action : run.top.section.unit().endActions()) {
             using(
                     () -> {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.module.Symbol;
+import org.switchhook.dialect.ccscript.internal.symbol.Footprint;
 
 /** The symbols of the top level, of one {@code call} or {@code gosub}, or those with a dot. */
 final class Scope {
@@ -21,6 +22,10 @@ final class Scope {
 
     /** The summed capacity of the symbols that were created here. */
     long memory;
+
+    /** Theirs, once there is one. */
+    @Nullable
+    Footprint footprint;
 
     Scope() {
         outer = this;

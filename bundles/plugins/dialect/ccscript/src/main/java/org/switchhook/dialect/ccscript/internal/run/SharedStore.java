@@ -5,8 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.module.CommandException;
@@ -15,10 +16,19 @@ import org.switchhook.api.server.Server;
 import org.switchhook.api.server.Snapshot;
 import org.switchhook.dialect.ccscript.internal.symbol.Limits;
 
-/** What the calls of all versions of this bundle share: the global symbols at rest, and the one lock on shared symbols. */
-record SharedStore(ReentrantLock lock, Snapshot<Long> memory, Map<String, List<String>> globals) {
+/** What the calls of all versions of this bundle share: the global symbols at rest, and the one lock on shared symbols.
+ * The lock belongs to no thread, so the end of a call that hung with it can give it up.
+ *
+ * @param millisWaited how long others have waited in vain for the present holder, which none need wait again
+ */
+record SharedStore(
+        Semaphore lock, AtomicInteger millisWaited, Snapshot<Long> memory, Map<String, List<String>> globals) {
     private static final String NAMESPACE = "org.switchhook.dialect.ccscript";
-    private static final int LOCK_WAIT_MILLIS = 1000;
+    /** Longer than a transaction may compute. */
+    private static final int LONGEST_WAIT_MILLIS = 200;
+
+    /** Far longer than a statement takes, and short enough that no caller hears it. */
+    private static final int BRIEF_WAIT_MILLIS = 2;
 
     /** A symbol at rest; see {@link Symbol#state()}. */
     private record Resting(String type, List<String> state) {}
@@ -64,27 +74,40 @@ record SharedStore(ReentrantLock lock, Snapshot<Long> memory, Map<String, List<S
 
     static SharedStore of(Server server) {
         return new SharedStore(
-                (ReentrantLock) server.shared(NAMESPACE).computeIfAbsent("lock", key -> new ReentrantLock()),
+                (Semaphore) server.shared(NAMESPACE).computeIfAbsent("lock", key -> new Semaphore(1)),
+                (AtomicInteger) server.shared(NAMESPACE).computeIfAbsent("waited", key -> new AtomicInteger()),
                 server.snapshot("ccscript.memory", 1, Long.class),
                 new Globals(server));
     }
 
-    /** The holder runs straight-line code on another loop, so the wait is brief unless a plug-in hangs there. */
+    /** For a script that can try again in its next turn. */
+    boolean tryAcquire() {
+        return acquireWithin(BRIEF_WAIT_MILLIS);
+    }
+
+    /** For one that finds in the middle of a statement that it needs the lock, as through an alias. */
     void acquire() {
-        try {
-            if (!lock.isHeldByCurrentThread() && !lock.tryLock(LOCK_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
-                throw new CommandException("global-busy");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (!acquireWithin(LONGEST_WAIT_MILLIS)) {
             throw new CommandException("global-busy");
         }
     }
 
     void release() {
-        if (lock.isHeldByCurrentThread()) {
-            lock.unlock();
+        millisWaited.set(0);
+        lock.release();
+    }
+
+    private boolean acquireWithin(int millis) {
+        try {
+            if (lock.tryAcquire(millis - millisWaited.get(), TimeUnit.MILLISECONDS)) {
+                millisWaited.set(0);
+                return true;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
+        millisWaited.accumulateAndGet(millis, Math::max);
+        return false;
     }
 
     /** Counts a new global symbol towards the limits. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.module.Symbol;
 import org.switchhook.dialect.ccscript.internal.symbol.SizedSymbol;
@@ -43,6 +44,7 @@ final class SharedSymbols {
     private final Interpreter run;
     private final SharedStore shared;
     private final Map<Link, Symbol> inUse = new HashMap<>();
+    private final AtomicBoolean held = new AtomicBoolean();
 
     SharedSymbols(Interpreter run) {
         this.run = run;
@@ -88,15 +90,42 @@ final class SharedSymbols {
     /** Writes back what was used and gives up the lock. */
     void release() {
         try {
-            inUse.forEach((link, symbol) -> link.store.put(link.name, resting(symbol)));
+            inUse.forEach((link, symbol) -> {
+                List<String> state = resting(symbol);
+                if (held.get()) {
+                    link.store.put(link.name, state);
+                }
+            });
         } finally {
             inUse.clear();
+            abandon();
+        }
+    }
+
+    /** Gives up the lock. The thread that took it may be stuck, and then writes nothing back. */
+    void abandon() {
+        if (held.getAndSet(false)) {
             shared.release();
         }
     }
 
     void acquire() {
-        shared.acquire();
+        if (!held.get()) {
+            shared.acquire();
+            taken();
+        }
+    }
+
+    boolean tryAcquire() {
+        if (!held.get() && shared.tryAcquire()) {
+            taken();
+        }
+        return held.get();
+    }
+
+    private void taken() {
+        inUse.clear();
+        held.set(true);
         run.sharing = true;
     }
 }

@@ -1,5 +1,6 @@
 package org.switchhook.dialect.ccscript.internal.run;
 
+import java.util.regex.Pattern;
 import org.switchhook.api.module.KeyUse;
 
 /**
@@ -10,8 +11,24 @@ import org.switchhook.api.module.KeyUse;
  * @param text the source line for a trace, or empty text for a step that the compiler added
  * @param input the kind of input that it is, or that it leads straight to
  * @param yields whether it is a prompt that a key stops
+ * @param namesGlobal whether it is likely to use a global symbol
  */
-public record Step(Op op, long blocked, int weight, int line, String text, KeyUse input, boolean yields) {
+public record Step(
+        Op op, long blocked, int weight, int line, String text, KeyUse input, boolean yields, boolean namesGlobal) {
+    private static final Pattern GLOBAL = Pattern.compile("global.", Pattern.LITERAL | Pattern.CASE_INSENSITIVE);
+
+    public Step(Op op, long blocked, int weight, int line, String text, KeyUse input, boolean yields) {
+        this(
+                op,
+                blocked,
+                weight,
+                line,
+                text,
+                input,
+                yields,
+                text.indexOf('.') > 0 && GLOBAL.matcher(text).find());
+    }
+
     public Step(Op op, long blocked, int weight, int line, String text) {
         this(op, blocked, weight, line, text, KeyUse.NONE, false);
     }

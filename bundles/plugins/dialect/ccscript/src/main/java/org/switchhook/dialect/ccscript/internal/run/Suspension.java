@@ -1,5 +1,6 @@
 package org.switchhook.dialect.ccscript.internal.run;
 
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,8 @@ import org.switchhook.api.module.Wait;
 
 /** The wait in progress. */
 final class Suspension implements Wait {
+    private static final Duration RETRY = Duration.ofMillis(5);
+
     private final Interpreter run;
     private @Nullable Runnable stop;
     private @Nullable KeyListener keys;
@@ -39,7 +42,9 @@ final class Suspension implements Wait {
 
     @Override
     public void resume(Action then) {
-        if (equals(run.waiting)) {
+        if (equals(run.waiting) && !interrupted && run.mustWaitFor(run.top.step())) {
+            run.call().after(RETRY, () -> resume(then));
+        } else if (equals(run.waiting)) {
             run.waiting = null;
             if (!interrupted) {
                 run.perform(then);

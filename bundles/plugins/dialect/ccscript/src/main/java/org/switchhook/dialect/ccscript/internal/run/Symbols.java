@@ -16,6 +16,7 @@ import org.switchhook.api.module.SymbolType;
 import org.switchhook.api.module.Variable;
 import org.switchhook.dialect.ccscript.internal.symbol.ComputedSymbol;
 import org.switchhook.dialect.ccscript.internal.symbol.ConstantSymbol;
+import org.switchhook.dialect.ccscript.internal.symbol.Footprint;
 import org.switchhook.dialect.ccscript.internal.symbol.Limits;
 import org.switchhook.dialect.ccscript.internal.symbol.SizedSymbol;
 
@@ -35,6 +36,8 @@ public final class Symbols {
 
     private int count;
     private long memory;
+    private final Footprint footprint = new Footprint(null);
+    private long reported;
 
     Symbols(Interpreter run) {
         this.run = run;
@@ -105,11 +108,13 @@ public final class Symbols {
         if (entry(scope, name) instanceof SharedSymbols.Link link) {
             if (!name.startsWith("global.")) {
                 charge(dotted, symbol.capacity());
+                footprint.add((long) Character.BYTES * symbol.capacity());
             }
             shared().add(link, symbol);
         } else {
             put(scope, name, symbol, symbol.capacity());
             Scope home = home(scope, name);
+            footprintOf(home).follow(symbol);
             SizedSymbol.chargeGrowth(symbol, characters -> grow(home, characters));
         }
     }
@@ -125,6 +130,24 @@ public final class Symbols {
     void discard(Scope scope) {
         count -= scope.entries.size();
         memory -= scope.memory;
+        if (scope.footprint != null) {
+            scope.footprint.add(-scope.footprint.bytes());
+        }
+    }
+
+    /** Brings the call's share of the memory budget up to date. */
+    void report() {
+        if (footprint.bytes() != reported) {
+            run.call().memory().add(footprint.bytes() - reported);
+            reported = footprint.bytes();
+        }
+    }
+
+    private Footprint footprintOf(Scope scope) {
+        if (scope.footprint == null) {
+            scope.footprint = new Footprint(footprint);
+        }
+        return scope.footprint;
     }
 
     void publish(String name, String value) {
@@ -158,6 +181,23 @@ public final class Symbols {
         }
         forgetSlots();
         return store;
+    }
+
+    /** Whether its dotted symbols are another call's, or open to one. */
+    boolean sharesDotted() {
+        return opened != null || attached != null;
+    }
+
+    /** Takes the shared symbols unless another call keeps them, and tells whether it has them. */
+    boolean tryShared() {
+        return shared().tryAcquire();
+    }
+
+    /** Lets go of the shared symbols, and drops what a statement that hung has done to them. */
+    void abandonShared() {
+        if (shared != null) {
+            shared.abandon();
+        }
     }
 
     void releaseShared() {
@@ -194,12 +234,14 @@ public final class Symbols {
             throw Limits.exceeded();
         }
         grow(scope, capacity);
+        footprintOf(scope).add(Footprint.SYMBOL);
         count++;
     }
 
     /** Counts the growth of a dotted symbol that rests where other calls can use it. */
     void growShared(int characters) {
         grow(dotted, characters);
+        footprint.add((long) Character.BYTES * characters);
     }
 
     private void grow(Scope scope, int characters) {

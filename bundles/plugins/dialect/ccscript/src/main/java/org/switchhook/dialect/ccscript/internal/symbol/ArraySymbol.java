@@ -33,6 +33,7 @@ public final class ArraySymbol extends ItemsSymbol {
         String kept = exchange(read(), value);
         while (held.size() <= cursor) {
             held.add("");
+            occupy(Footprint.SLOT);
         }
         held.set(cursor++, kept);
         return true;

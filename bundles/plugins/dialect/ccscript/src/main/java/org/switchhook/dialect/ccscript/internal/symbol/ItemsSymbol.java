@@ -49,6 +49,12 @@ public abstract class ItemsSymbol extends SizedSymbol implements Container {
         return sum;
     }
 
+    private static long footprint(List<String> items) {
+        return items.stream()
+                .mapToLong(item -> Footprint.SLOT + Footprint.of(item))
+                .sum();
+    }
+
     @Override
     public int limit() {
         return limit;
@@ -67,6 +73,7 @@ public abstract class ItemsSymbol extends SizedSymbol implements Container {
         List<String> kept = new ArrayList<>(items);
         kept.replaceAll(this::fit);
         grow(characters(kept) - characters(held));
+        occupy(footprint(kept) - footprint(held));
         held.clear();
         held.addAll(kept);
         cursor = Math.min(cursor, held.size());

@@ -15,6 +15,7 @@ public final class QueueSymbol extends ItemsSymbol {
             return false;
         }
         held.add(readFirst == fifo ? 0 : held.size(), exchange("", item));
+        occupy(Footprint.SLOT);
         return true;
     }
 
@@ -25,8 +26,12 @@ public final class QueueSymbol extends ItemsSymbol {
 
     @Override
     public String read() {
-        String item = held.isEmpty() ? "" : held.remove(next());
+        if (held.isEmpty()) {
+            return "";
+        }
+        String item = held.remove(next());
         grow(-item.length());
+        occupy(-Footprint.SLOT - Footprint.of(item));
         return item;
     }
 

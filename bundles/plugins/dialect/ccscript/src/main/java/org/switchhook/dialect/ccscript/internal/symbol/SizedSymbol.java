@@ -11,6 +11,8 @@ public abstract class SizedSymbol implements Symbol {
     private final int size;
     private @Nullable IntConsumer account;
     private int grown;
+    private @Nullable Footprint footprint;
+    private long bytes;
 
     SizedSymbol(long size) {
         this.size = Limits.size(size, Limits.TEXT);
@@ -39,7 +41,23 @@ public abstract class SizedSymbol implements Symbol {
     final String exchange(String old, String text) {
         String kept = fit(text);
         grow(kept.length() - old.length());
+        occupy(Footprint.of(kept) - Footprint.of(old));
         return kept;
+    }
+
+    /** Tells its bytes so far. */
+    final long countIn(Footprint scope) {
+        footprint = scope;
+        return bytes;
+    }
+
+    final void occupy(long more) {
+        if (more != 0) {
+            bytes += more;
+            if (footprint != null) {
+                footprint.add(more);
+            }
+        }
     }
 
     final void grow(int characters) {

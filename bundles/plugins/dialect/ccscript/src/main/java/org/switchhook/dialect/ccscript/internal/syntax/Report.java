@@ -25,6 +25,12 @@ public final class Report {
         this.source = source;
     }
 
+    /** Takes over the warnings of an earlier compilation. */
+    public void warnAgain(List<Diagnostic> earlier) {
+        diagnostics.addAll(earlier);
+        warnings += earlier.size();
+    }
+
     public void error(Token at, String message) {
         error(at.line(), at.column(), message);
     }
@@ -52,6 +58,7 @@ public final class Report {
 
     public List<Diagnostic> inOrder() {
         return diagnostics.stream()
+                .distinct()
                 .sorted(Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column))
                 .toList();
     }

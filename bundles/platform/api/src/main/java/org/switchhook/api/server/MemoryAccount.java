@@ -1,0 +1,18 @@
+package org.switchhook.api.server;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What one consumer holds of the {@link MemoryBudget}. Any thread may call, and none is blocked. */
+@ProviderType
+public interface MemoryAccount extends AutoCloseable {
+    /**
+     * Counts more bytes, or fewer if the number is negative.
+     *
+     * @return false if this consumer has been told to fail or is closed, so that it should take no more
+     */
+    boolean add(long bytes);
+
+    /** Gives back all that it holds. */
+    @Override
+    void close();
+}
