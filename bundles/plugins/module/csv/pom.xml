@@ -16,5 +16,10 @@
       <artifactId>fastcsv</artifactId>
       <version>${fastcsv.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.config</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

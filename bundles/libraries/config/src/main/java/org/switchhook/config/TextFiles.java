@@ -2,13 +2,17 @@ package org.switchhook.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -18,6 +22,24 @@ import org.apache.commons.io.input.BOMInputStream;
 /** Reads text as editors save it: UTF-8 unless a byte-order mark says otherwise, with any line ending. */
 public final class TextFiles {
     private TextFiles() {}
+
+    /** Adds all of a text to a file or, if the disk is full, none of it. Blocks. Only one thread may write the file at a time. */
+    public static void append(Path file, String text) throws IOException {
+        // Streams of java.io, because an interrupt would close a channel between the failure and its repair.
+        try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
+            long end = Files.size(file);
+            try {
+                out.write(text.getBytes(StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                try (RandomAccessFile torn = new RandomAccessFile(file.toFile(), "rw")) {
+                    torn.setLength(end);
+                } catch (IOException uncut) {
+                    e.addSuppressed(uncut);
+                }
+                throw e;
+            }
+        }
+    }
 
     /**
      * The text of a file, with lines ending in LF.

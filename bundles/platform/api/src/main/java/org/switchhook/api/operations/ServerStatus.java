@@ -48,7 +48,7 @@ public record ServerStatus(
         DRAINING,
         /** Draining, and about to stop. */
         STOPPING,
-        /** The loops have no room for another call. */
+        /** The loops or the memory have no room for another call. */
         OVERLOADED
     }
 }

@@ -13,6 +13,7 @@ import org.switchhook.core.Settings;
 import org.switchhook.core.files.TemporaryFiles;
 import org.switchhook.core.media.Mixes;
 import org.switchhook.core.media.PromptCache;
+import org.switchhook.core.memory.HeapWatch;
 
 /** What the calls of one engine share: their loops, their table, the prompts, the counters and the queue of records. */
 public final class Switchboard {
@@ -21,6 +22,7 @@ public final class Switchboard {
     private final Engine engine;
     private final List<CallLoop> callLoops;
     private final CallTable calls = new CallTable();
+    private final HeapWatch heap = new HeapWatch();
     private final Authors authors = new Authors();
     private final Mixes mixes = new Mixes();
     private final Calls liveCalls = new LiveCalls(calls, authors, mixes);
@@ -32,7 +34,7 @@ public final class Switchboard {
     public Switchboard(Environment environment, Settings settings) {
         this.engine = new Engine(environment, settings, calls::idOf);
         this.callLoops = environment.loops().stream().map(CallLoop::new).toList();
-        this.admission = new CallAdmission(() -> engine.memory().isNearlyFull()
+        this.admission = new CallAdmission(() -> isShortOfMemory()
                 || (engine.settings().shedsLoad()
                         && callLoops.stream()
                                 .anyMatch(callLoop -> callLoop.clock().overloaded())));
@@ -66,6 +68,15 @@ public final class Switchboard {
 
     public RecordQueue records() {
         return records;
+    }
+
+    public HeapWatch heap() {
+        return heap;
+    }
+
+    /** Whether new calls are refused for want of memory. */
+    public boolean isShortOfMemory() {
+        return engine.memory().isNearlyFull() || heap.isNearlyFull();
     }
 
     /** The calls as plug-ins reach them. */

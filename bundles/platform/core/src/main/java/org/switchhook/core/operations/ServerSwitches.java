@@ -67,7 +67,8 @@ public final class ServerSwitches implements ServerControl {
         }
         if (state == ServerStatus.State.OVERLOADED && engine.lanes().nanoTime() - nextOverloadWarning >= 0) {
             LOG.warn(
-                    "The server is overloaded at {} calls, and refuses new ones",
+                    "The server is {} at {} calls, and refuses new ones",
+                    switchboard.isShortOfMemory() ? "short of memory" : "overloaded",
                     switchboard.calls().size());
             nextOverloadWarning = engine.lanes().nanoTime() + BETWEEN_OVERLOAD_WARNINGS.toNanos();
         }

@@ -119,7 +119,10 @@ public final class CoreComponent {
         ActiveSet activeSet = new ActiveSet();
         Provider core = new Provider(
                 new Generation(0, context.getBundle().getSymbolicName(), "core", engine.version(), new Holds(() -> {})),
-                List.of(new ServerMetrics(operations, switches), new TrunkHealth(switches)));
+                List.of(
+                        new ServerMetrics(operations, switches),
+                        new ResourceMetrics(lanes, engine.memory()),
+                        new TrunkHealth(switches)));
         registry = new RegistryThread(context, components, switchboard, deploy, guard, activeSet, core);
 
         CompletionStage<String> ready = registry.ready();
@@ -152,6 +155,7 @@ public final class CoreComponent {
         registry.start();
         chores = List.of(
                 lanes.repeat(Duration.ZERO, Lane.serial("script-files"), () -> follow(scripts)),
+                lanes.start("heap-watch", switchboard.heap()::watch),
                 lanes.every(ServerSwitches.INTERVAL, "tending", switches::tend),
                 lanes.every(Watchdog.INTERVAL, "watchdog", new Watchdog(switchboard.callLoops(), loops)::inspect));
     }

@@ -7,11 +7,12 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.module.Action;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.CommandException;
@@ -22,10 +23,13 @@ import org.switchhook.api.module.Statement;
 import org.switchhook.api.module.SyntaxException;
 import org.switchhook.api.module.Vocabulary;
 import org.switchhook.api.text.Texts;
+import org.switchhook.config.TextFiles;
 
 /** Appends rows to files in the log folder. */
 @Component
 public final class CsvModule implements ScriptModule {
+    private static final int MOST_ROWS_WAITING = 20_000;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     private static final Pattern NEGATIVE = Pattern.compile("-\\d+(\\.\\d+)?");
 
     @Override
@@ -54,18 +58,23 @@ public final class CsvModule implements ScriptModule {
             throw new SyntaxException("the name of a CSV file has only letters, digits, '_', '.' and '-'");
         }
         String name = statement.group() + ".csv";
+        Lane lane = new Lane("log/" + name, 1, MOST_ROWS_WAITING, LONGEST_WAIT);
         return context -> {
             String line = row(values.apply(context));
             Path folder = context.call().server().home().log();
             context.suspend()
-                    .offload(() -> append(Files.createDirectories(folder).resolve(name), line), file -> {}, failure -> {
-                        throw new CommandException("csv-failed", "cannot write " + name + ": " + failure);
-                    });
+                    .offload(
+                            lane,
+                            () -> append(Files.createDirectories(folder).resolve(name), line),
+                            file -> {},
+                            failure -> {
+                                throw new CommandException("csv-failed", "cannot write " + name + ": " + failure);
+                            });
         };
     }
 
     /** No program could read a file with rows of two kinds, so one whose cells are in apostrophes is set aside first. */
-    private static synchronized Path append(Path file, String line) throws IOException {
+    private static Path append(Path file, String line) throws IOException {
         if (Files.exists(file)) {
             try (InputStream start = Files.newInputStream(file)) {
                 if (start.read() == '\'') {
@@ -73,7 +82,8 @@ public final class CsvModule implements ScriptModule {
                 }
             }
         }
-        return Files.writeString(file, line, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        TextFiles.append(file, line);
+        return file;
     }
 
     private static Action expand(Statement statement) {

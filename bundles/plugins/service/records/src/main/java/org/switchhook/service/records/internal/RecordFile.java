@@ -1,12 +1,10 @@
 package org.switchhook.service.records.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -18,6 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.text.Texts;
+import org.switchhook.config.TextFiles;
 
 /** A file of records that is only added to. A line that a crash cut short is not part of it. */
 final class RecordFile {
@@ -25,22 +24,9 @@ final class RecordFile {
 
     private RecordFile() {}
 
-    /** Adds all the records or, if the disk is full, none. The stream is not one that an interrupt would close. */
+    /** Adds all the records or, if the disk is full, none. */
     static void append(Path file, Collection<CallRecord> records) throws IOException {
-        byte[] lines = records.stream()
-                .map(RecordLines::write)
-                .collect(Collectors.joining())
-                .getBytes(US_ASCII);
-        try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-            long end = out.length();
-            try {
-                out.seek(end);
-                out.write(lines);
-            } catch (IOException e) {
-                out.setLength(end);
-                throw e;
-            }
-        }
+        TextFiles.append(file, records.stream().map(RecordLines::write).collect(Collectors.joining()));
     }
 
     /** Its records. Damaged lines are reported, and kept in a file beside it. */
