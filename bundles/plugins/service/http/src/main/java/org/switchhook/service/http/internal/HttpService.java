@@ -67,7 +67,7 @@ public final class HttpService implements Resident {
         backend = new Backend(
                 server.home(),
                 server.clock(),
-                server.shared(NAMESPACE),
+                server.shared(NAMESPACE).computeIfAbsent("dialling", key -> new Object()),
                 server.lanes(),
                 plugins,
                 operations,
@@ -80,8 +80,8 @@ public final class HttpService implements Resident {
                 (user, password) -> operations.withPlugins(active ->
                         active.all(Directory.class).stream().anyMatch(users -> users.authenticates(user, password))),
                 server.lanes()::nanoTime,
-                server.shared(NAMESPACE + ".logins"));
-        history = new History(backend);
+                server.snapshot(NAMESPACE + ".logins", 1, Long.class));
+        history = new History(server.clock(), server.snapshot(NAMESPACE + ".history", 1, History.Sample.class));
         connections = new Connections(server.lanes()::nanoTime);
         RouteTable table = new RouteTable();
         Routes own = Site.routes(backend, guard, table, history, () -> dialRights);

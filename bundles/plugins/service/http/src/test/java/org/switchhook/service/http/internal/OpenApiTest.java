@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +21,6 @@ import org.switchhook.api.http.WebRoute;
 import org.switchhook.api.server.Home;
 import org.switchhook.service.http.internal.routes.Backend;
 import org.switchhook.service.http.internal.routes.DialRights;
-import org.switchhook.service.http.internal.routes.History;
 import org.switchhook.service.http.internal.web.OpenApi;
 
 class OpenApiTest {
@@ -31,7 +29,7 @@ class OpenApiTest {
         SwaggerParseResult parsed =
                 new OpenAPIV3Parser().readContents(Files.readString(Path.of("src/main/resources/web/openapi.json")));
         assertThat(parsed.getMessages()).isEmpty();
-        Backend backend = new Backend(new Home(home), null, new ConcurrentHashMap<>(), null, null, null, null, null);
+        Backend backend = new Backend(new Home(home), null, this, null, null, null, null, null);
         assertThat(parsed.getOpenAPI().getPaths().entrySet().stream()
                         .flatMap(path -> path.getValue().readOperationsMap().keySet().stream()
                                 .map(method -> method + " " + path.getKey()
@@ -41,7 +39,7 @@ class OpenApiTest {
                                                         .get(method),
                                                 parsed.getOpenAPI()))))
                 .containsExactlyInAnyOrderElementsOf(
-                        Site.routes(backend, null, null, new History(backend), () -> DialRights.NONE).all().stream()
+                        Site.routes(backend, null, null, null, () -> DialRights.NONE).all().stream()
                                 .filter(route -> route.template().matches("/api/.*|/health|/metrics"))
                                 .map(route ->
                                         route.method() + " " + route.template() + new TreeSet<>(route.parameters()))

@@ -1,8 +1,5 @@
 package org.switchhook.service.xmlrpc.internal;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -10,6 +7,7 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.server.Server;
+import org.switchhook.api.server.Snapshot;
 
 /** How the last calls that were placed through XML-RPC ended. They are kept in the server, and outlive this bundle. */
 final class Exits implements CallObserver {
@@ -19,15 +17,13 @@ final class Exits implements CallObserver {
     private static final int KEPT = 1024;
     private static final String NO_REASON = "none";
 
-    /** By call id: the user, {@code active} or {@code over}, and the reason. */
-    private final Map<String, List<String>> calls;
+    /** By call id. */
+    private final Snapshot<Exit> calls;
 
     record Exit(String user, boolean active, String reason) {}
 
-    @SuppressWarnings("unchecked")
     Exits(Server server) {
-        calls = (Map<String, List<String>>) server.shared("org.switchhook.service.xmlrpc")
-                .computeIfAbsent("exits", key -> new LinkedHashMap<String, List<String>>());
+        calls = server.snapshot("org.switchhook.service.xmlrpc.exits", 1, Exit.class);
     }
 
     void placed(String id, String user) {
@@ -35,10 +31,7 @@ final class Exits implements CallObserver {
     }
 
     Optional<Exit> of(String id) {
-        synchronized (calls) {
-            return Optional.ofNullable(calls.get(id))
-                    .map(kept -> new Exit(kept.get(0), kept.get(1).equals("active"), kept.get(2)));
-        }
+        return calls.get(id);
     }
 
     @Override
@@ -59,12 +52,7 @@ final class Exits implements CallObserver {
     }
 
     private void change(String id, String user, UnaryOperator<Exit> change) {
-        synchronized (calls) {
-            Exit exit = change.apply(of(id).orElse(new Exit(user, true, NO_REASON)));
-            calls.put(id, List.of(exit.user(), exit.active() ? "active" : "over", exit.reason()));
-            if (calls.size() > KEPT) {
-                calls.remove(calls.keySet().iterator().next());
-            }
-        }
+        calls.update(id, known -> change.apply(known.orElse(new Exit(user, true, NO_REASON))));
+        calls.dropOldest((oldest, exit) -> calls.size() > KEPT);
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.Base64;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -12,6 +11,7 @@ import java.util.function.BiPredicate;
 import java.util.function.LongSupplier;
 import org.switchhook.api.http.Access;
 import org.switchhook.api.http.HttpError;
+import org.switchhook.api.server.Snapshot;
 import org.switchhook.service.http.internal.web.JettyVisit;
 
 /** Decides who a request comes from. */
@@ -27,7 +27,7 @@ public final class Guard {
     private final LongSupplier nanoTime;
 
     /** When each login ends, by a digest of its cookie and the token. So it also ends when the token is changed. */
-    private final Map<String, Object> sessions;
+    private final Snapshot<Long> sessions;
 
     /**
      * Who is asking.
@@ -37,16 +37,13 @@ public final class Guard {
         public static final Identity NOBODY = new Identity(Access.OPEN, "");
     }
 
-    /**
-     * @param users tells whether a driver knows a user and password
-     * @param sessions a concurrent map that all versions of this bundle share
-     */
+    /** The predicate tells whether a driver knows a user and password. */
     public Guard(
             Token administrator,
             Token dialer,
             BiPredicate<String, String> users,
             LongSupplier nanoTime,
-            Map<String, Object> sessions) {
+            Snapshot<Long> sessions) {
         this.nanoTime = nanoTime;
         this.sessions = sessions;
         this.administrator = administrator;
@@ -109,10 +106,7 @@ public final class Guard {
         }
         String id = Token.random();
         administrator.seal(id).ifPresent(key -> sessions.put(key, nanoTime.getAsLong() + SESSION_LENGTH.toNanos()));
-        sessions.entrySet().stream()
-                .sorted(Comparator.comparing(login -> -(Long) login.getValue()))
-                .skip(MAX_SESSIONS)
-                .forEach(oldest -> sessions.remove(oldest.getKey()));
+        sessions.dropOldest((key, end) -> sessions.size() > MAX_SESSIONS);
         setCookie(visit, id, SESSION_LENGTH);
         return true;
     }
@@ -158,8 +152,8 @@ public final class Guard {
     private boolean isLoggedIn(String id) {
         return administrator
                 .seal(id)
-                .map(sessions::get)
-                .filter(end -> nanoTime.getAsLong() - (Long) end < 0)
+                .flatMap(sessions::get)
+                .filter(end -> nanoTime.getAsLong() - end < 0)
                 .isPresent();
     }
 

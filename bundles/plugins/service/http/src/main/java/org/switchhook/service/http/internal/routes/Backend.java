@@ -1,7 +1,6 @@
 package org.switchhook.service.http.internal.routes;
 
 import java.time.Clock;
-import java.util.concurrent.ConcurrentMap;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.Operations;
@@ -12,12 +11,12 @@ import org.switchhook.api.server.Home;
 /**
  * The services behind the routes.
  *
- * @param shared what the versions of this bundle have in common, since they serve side by side for a while
+ * @param dialLock that of all versions of this bundle, since they serve side by side for a while
  */
 public record Backend(
         Home home,
         Clock clock,
-        ConcurrentMap<String, Object> shared,
+        Object dialLock,
         Lanes lanes,
         ActivePlugins plugins,
         Operations operations,

@@ -28,10 +28,8 @@ public final class DialRoute {
     public DialRoute(Backend backend, Supplier<DialRights> rights) {
         this.control = backend.calls();
         this.rights = rights;
-        this.keys = new IdempotencyKeys(
-                backend.home().db().resolve("idempotency"),
-                backend.clock(),
-                backend.shared().computeIfAbsent("idempotency", key -> new Object()));
+        this.keys =
+                new IdempotencyKeys(backend.home().db().resolve("idempotency"), backend.clock(), backend.dialLock());
     }
 
     public void addTo(Routes routes) {

@@ -2,11 +2,10 @@ package org.switchhook.service.http.internal.routes;
 
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import org.switchhook.api.operations.ServerStatus;
+import org.switchhook.api.server.Snapshot;
 
 /** The last quarter of an hour of the server's load, for the dashboard's plots. */
 public final class History {
@@ -15,15 +14,15 @@ public final class History {
     private static final int SAMPLES = 450;
 
     private final Clock clock;
-    private final Deque<Map<String, Object>> samples;
+    private final Snapshot<Sample> samples;
     private long received;
     private long lost;
 
-    @SuppressWarnings("unchecked")
-    public History(Backend backend) {
-        clock = backend.clock();
-        samples = (Deque<Map<String, Object>>)
-                backend.shared().computeIfAbsent("history", key -> new ConcurrentLinkedDeque<>());
+    public record Sample(long time, int calls, double lossPercent, double loopLagMillis) {}
+
+    public History(Clock clock, Snapshot<Sample> samples) {
+        this.clock = clock;
+        this.samples = samples;
     }
 
     /** Leaves out the packets that the version before has plotted. */
@@ -36,21 +35,23 @@ public final class History {
         long newlyLost = status.packetsLost() - lost;
         long packets = newlyLost + status.packetsReceived() - received;
         beginAt(status);
-        samples.add(Map.of(
-                "time",
-                clock.millis(),
-                "calls",
-                status.calls(),
-                "lossPercent",
-                packets == 0 ? 0 : Math.round(1e4 * newlyLost / packets) / 100.0,
-                "loopLagMillis",
-                status.loopLagMillis()));
-        if (samples.size() > SAMPLES) {
-            samples.remove();
-        }
+        long now = clock.millis();
+        double loss = packets == 0 ? 0 : Math.round(1e4 * newlyLost / packets) / 100.0;
+        samples.put(Long.toString(now), new Sample(now, status.calls(), loss, status.loopLagMillis()));
+        samples.dropOldest((time, sample) -> samples.size() > SAMPLES);
     }
 
-    synchronized List<Map<String, Object>> samples() {
-        return List.copyOf(samples);
+    List<Map<String, Object>> samples() {
+        return samples.all().values().stream()
+                .map(sample -> Map.<String, Object>of(
+                        "time",
+                        sample.time(),
+                        "calls",
+                        sample.calls(),
+                        "lossPercent",
+                        sample.lossPercent(),
+                        "loopLagMillis",
+                        sample.loopLagMillis()))
+                .toList();
     }
 }
