@@ -51,6 +51,7 @@ final class ListeningStream {
         return receivers.remove(receiver) && receivers.isEmpty();
     }
 
+    @SuppressWarnings("LockNotBeforeTry") // It only waits for the holder.
     void awaitDelivery() {
         delivery.lock();
         delivery.unlock();

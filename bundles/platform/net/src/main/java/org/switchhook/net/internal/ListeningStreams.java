@@ -58,7 +58,7 @@ final class ListeningStreams implements Listeners {
     private Cancellable share(String protocol, ServerSocketChannel socket, Consumer<SocketChannel> receiver)
             throws IOException {
         // An object of its own, since one receiver may have several shares.
-        Consumer<SocketChannel> share = receiver::accept;
+        Consumer<SocketChannel> share = connection -> receiver.accept(connection);
         SocketAddress address = socket.getLocalAddress();
         ListeningStream open = streams.get(address);
         if (open != null) {

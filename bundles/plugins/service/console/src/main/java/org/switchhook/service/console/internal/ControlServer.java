@@ -3,7 +3,7 @@ package org.switchhook.service.console.internal;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +31,7 @@ public final class ControlServer implements Resident {
     private final Listeners listeners;
     private final Lanes lanes;
     private final SessionFactory sessions;
-    private final Set<CompletableFuture<Boolean>> running = ConcurrentHashMap.newKeySet();
+    private final Map<ControlConnection, CompletableFuture<Boolean>> running = new ConcurrentHashMap<>();
     private volatile Cancellable accepting = () -> {};
 
     @Activate
@@ -69,7 +69,7 @@ public final class ControlServer implements Resident {
     @Override
     public CompletionStage<?> retire() {
         accepting.cancel();
-        return CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new));
+        return CompletableFuture.allOf(running.values().toArray(CompletableFuture<?>[]::new));
     }
 
     private void serve(SocketChannel socket) {
@@ -80,12 +80,12 @@ public final class ControlServer implements Resident {
             return;
         }
         CompletableFuture<Boolean> done = new CompletableFuture<>();
-        running.add(done);
+        running.put(connection, done);
         var unused = lanes.start("control-command", () -> {
             try {
                 connection.serve();
             } finally {
-                running.remove(done);
+                running.remove(connection);
                 done.complete(true);
             }
         });
