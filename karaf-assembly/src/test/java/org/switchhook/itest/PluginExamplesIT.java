@@ -191,7 +191,7 @@ class PluginExamplesIT {
         server.write("etc/com.example.beep.cfg", "seconds = soon\n");
         Await.until(
                 "the health check says so",
-                () -> api.send("GET", "/health", "").body().contains("'soon' is not"));
+                () -> api.get("/health").at("/parts/beep").asText().equals("degraded"));
     }
 
     /** The stretches of sound in what has otherwise been the silence of mu-law. */
