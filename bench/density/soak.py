@@ -5,6 +5,7 @@ import json
 import re
 import subprocess
 import time
+from dataclasses import dataclass
 from pathlib import Path
 
 from load import Load, apply
@@ -18,8 +19,23 @@ CALLS_PER_SECOND = 300
 SECONDS_FOR_TRANSACTIONS = 35
 
 
-def holdings(server: Server) -> str:
-    time.sleep(SECONDS_FOR_TRANSACTIONS)
+@dataclass(frozen=True)
+class Holdings:
+    heap_mib: float
+    classes_mib: float
+    threads: int
+    descriptors: int
+    sockets: int
+    draining: int
+
+    def __str__(self) -> str:
+        return (
+            f"heap {self.heap_mib:.1f} MiB, classes {self.classes_mib:.1f} MiB, {self.threads} threads, "
+            f"{self.descriptors} descriptors, {self.sockets} sockets, {self.draining} plug-ins draining"
+        )
+
+
+def holdings(server: Server) -> Holdings:
     pid = str(server.process.pid)
     jcmd = Path(f"/proc/{pid}/exe").resolve().with_name("jcmd")
     subprocess.check_output([jcmd, pid, "GC.run"])
@@ -30,10 +46,7 @@ def holdings(server: Server) -> str:
     sockets = sum(str(link.readlink()).startswith("socket:") for link in Path(f"/proc/{pid}/fd").iterdir())
     usage = server.usage()
     draining = sum(plugin["state"] == "draining" for plugin in json.loads(server.ctl("plugin:list", "--json")))
-    return (
-        f"heap {sum(used[:-1]):.1f} MiB, classes {used[-1]:.1f} MiB, {usage.threads} threads, "
-        f"{usage.descriptors} descriptors, {sockets} sockets, {draining} plug-ins draining"
-    )
+    return Holdings(sum(used[:-1]), used[-1], usage.threads, usage.descriptors, sockets, draining)
 
 
 def churn(server: Server, seconds: int) -> str:
@@ -57,6 +70,8 @@ def churn(server: Server, seconds: int) -> str:
 
 def soak(server: Server, calls: int) -> None:
     print("warming up:", churn(server, (len(PLUGINS) + 1) * SECONDS_BETWEEN_REPLACEMENTS), flush=True)
+    time.sleep(SECONDS_FOR_TRANSACTIONS)
     print("before:", holdings(server), flush=True)
     print("soak:", churn(server, -(-calls // CALLS_PER_SECOND)), flush=True)
+    time.sleep(SECONDS_FOR_TRANSACTIONS)
     print("after:", holdings(server), flush=True)

@@ -1,0 +1,126 @@
+"""Stalls, kills, floods and replaces what the server depends on or hosts, in random order, under steady calls."""
+
+import argparse
+import re
+import sqlite3
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from random import Random
+
+from application import application
+from load import Load, Result, apply, speech
+from server import Server, free_port
+from soak import SECONDS_FOR_TRANSACTIONS, Holdings, holdings
+from upsets import UPSETS, Stage, scripts
+
+HELD_CALLS = 50
+SHORT_CALLS_PER_SECOND = 10
+
+# Small enough that the crowds use up its budget.
+HEAP = "-Xmx512m"
+
+# What may come and go between two looks at an idle server.
+SPARE_HEAP_MIB = 12
+SPARE_THREADS = 8
+SPARE_DESCRIPTORS = 8
+
+
+@contextmanager
+def redis() -> Iterator[tuple[subprocess.Popen[bytes], int]]:
+    port = free_port()
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            yield process, port
+        finally:
+            process.kill()
+
+
+def under_calls(stage: Stage, names: list[str], seconds: int) -> Result:
+    """Goes through the upsets in new orders for as long as the calls last."""
+
+    def upset(until: float) -> None:
+        order: list[str] = []
+        while time.monotonic() + stage.seconds < until:
+            order = order or stage.random.sample(names, len(names))
+            name = order.pop()
+            print(time.strftime("%T"), name, flush=True)
+            UPSETS[name](stage)
+
+    load = Load("prompt", "pcmu", HELD_CALLS, seconds, SHORT_CALLS_PER_SECOND)
+    return apply(load, stage.server.sip_port, stage.server.process.pid, upset)
+
+
+def faults_of_records(server: Server) -> Iterator[str]:
+    counts = re.findall(rb"^switchhook_calls_started_total\S* (\S+)", server.get("/metrics"), re.MULTILINE)
+    started = round(sum(map(float, counts)))
+    with closing(sqlite3.connect(server.home / "db/records.db")) as database:
+        records, calls = database.execute("select count(*), count(distinct id) from call_records").fetchone()
+    print(f"{started:,} calls, {records:,} records")
+    if not started == records == calls:
+        yield f"{started} calls have left {records} records of {calls} calls"
+
+
+def faults_of_holdings(before: Holdings, after: Holdings) -> Iterator[str]:
+    if after.heap_mib > before.heap_mib + SPARE_HEAP_MIB:
+        yield "the heap has grown"
+    if after.threads > before.threads + SPARE_THREADS:
+        yield "threads are left over"
+    if after.descriptors > before.descriptors + SPARE_DESCRIPTORS:
+        yield "descriptors are left over"
+    if after.draining:
+        yield "plug-ins are still draining"
+
+
+def faults(stage: Stage, names: list[str], seconds: int) -> Iterator[str]:
+    """A first round starts every thread and loads every class, so that a second can be held to it."""
+    round_seconds = len(names) * (stage.seconds + 1)
+    levels = []
+    for length in (round_seconds, max(seconds, round_seconds)):
+        result = under_calls(stage, names, length)
+        print(
+            f"bystanders: {result.answered:,} answered, {result.refused} refused, {result.failed} failed, "
+            f"{result.lost} of {result.packets:,} packets lost, longest gap {result.gap_max} ms"
+        )
+        if result.lost or result.failed:
+            yield f"bystanders lost {result.lost} packets and {result.failed} calls"
+        time.sleep(SECONDS_FOR_TRANSACTIONS)
+        levels.append(holdings(stage.server))
+        print(levels[-1], flush=True)
+    yield from faults_of_holdings(*levels)
+    yield from faults_of_records(stage.server)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--minutes", type=int, default=0, help="how long the second round lasts; else as the first")
+    parser.add_argument("--seconds", type=int, default=3, help="how long each upset lasts")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--only", action="append", choices=UPSETS, help="an upset to try, in place of all")
+    chosen = parser.parse_args()
+    with application() as application_port, redis() as (redis_process, redis_port):
+        files = scripts(application_port) | {
+            "files/bench/speech.ul": speech(),
+            "scripts/prompt.scr": b"answer\ndo\n    play bench/speech.ul\nloop\n",
+            "etc/org.switchhook.cluster.cfg": f"node = a\nredis = redis://127.0.0.1:{redis_port}\n".encode(),
+        }
+        server = Server(files)
+        server.environment["JAVA_OPTS"] = HEAP
+        (server.home / "libexec/idle").chmod(0o700)
+        (server.home / "db").mkdir()
+        with closing(sqlite3.connect(server.home / "db/shop.db")) as shop:
+            shop.execute("create table orders (item)")
+        with server:
+            server.ctl("feature:install", "switchhook-cluster")
+            stage = Stage(server, redis_process, Random(chosen.seed), chosen.seconds)
+            found = list(faults(stage, chosen.only or list(UPSETS), chosen.minutes * 60))
+            if found:
+                print(*server.complaints()[-40:], sep="\n")
+    sys.exit("FAILED: " + "; ".join(found) if found else 0)
+
+
+if __name__ == "__main__":
+    main()
