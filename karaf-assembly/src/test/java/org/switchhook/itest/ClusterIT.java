@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -191,7 +192,10 @@ class ClusterIT {
                     Jar.copyOf(Distribution.bundle(bundle))
                             .header("Bundle-Version", "9.0.0")
                             .bytes());
-            a.awaitVersions(bundle, "9.0.0 active");
+            Await.until(
+                    "it is replaced",
+                    () -> Set.copyOf(a.versions(bundle))
+                            .equals(Set.of("9.0.0 active", shipped.replace("active", "standby"))));
             assertThat(List.of(desk(a), desk(b))).containsOnly("lock-used");
             Files.delete(newer);
             a.awaitVersions(bundle, shipped);

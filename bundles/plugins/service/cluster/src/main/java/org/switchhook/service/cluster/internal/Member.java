@@ -191,9 +191,12 @@ final class Member {
     }
 
     private void join() {
-        session = holdings.session().incrementAndGet();
-        redis.beginSession(session);
+        long next = holdings.session().get() + 1;
+        redis.beginSession(next);
         mailbox.open();
+        // Only now, so that the version before answers the other nodes until this one can.
+        holdings.session().set(next);
+        session = next;
         List<String> words = new ArrayList<>(
                 List.of(redis.settings.node, Wire.GSON.toJson(status.get()), Integer.toString(peers.size())));
         peers.forEach(peer -> words.add(peer.instance()));
