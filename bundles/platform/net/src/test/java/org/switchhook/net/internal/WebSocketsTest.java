@@ -41,9 +41,16 @@ class WebSocketsTest {
     private static final int LIMIT = 70_000;
 
     /** The example of RFC 6455, section 1.3. */
-    private static final String HANDSHAKE = "GET /chat HTTP/1.1\r\nHost: a\r\nUpgrade: WebSocket\r\n"
-            + "Connection: keep-alive, Upgrade\r\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\n"
-            + "Sec-WebSocket-Protocol: chat, sip\r\nSec-WebSocket-Version: 13\r\n\r\n";
+    private static final String HANDSHAKE = """
+            GET /chat HTTP/1.1
+            Host: a
+            Upgrade: WebSocket
+            Connection: keep-alive, Upgrade
+            Sec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==
+            Sec-WebSocket-Protocol: chat, sip
+            Sec-WebSocket-Version: 13
+
+            """.replace("\n", "\r\n");
 
     private final SharedSockets sockets = new SharedSockets();
     private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
