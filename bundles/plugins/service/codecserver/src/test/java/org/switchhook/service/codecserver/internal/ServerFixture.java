@@ -58,7 +58,9 @@ abstract class ServerFixture {
                 device -> () -> {},
                 () -> false));
         services.addAll(List.of(
-                new Ambe3kDriver(new Home(home), FakeServer.LANES), new SoftwareDriver(devices), new RemoteDriver(lanes)));
+                new Ambe3kDriver(new Home(home), FakeServer.LANES),
+                new SoftwareDriver(devices),
+                new RemoteDriver(lanes)));
 
         devices.open();
         socket = UnixDomainSocketAddress.of(home.resolve("sock"));
