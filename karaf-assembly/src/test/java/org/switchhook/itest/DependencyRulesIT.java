@@ -3,13 +3,16 @@ package org.switchhook.itest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** The rules between bundles, read from the manifests and classes that are shipped. */
@@ -76,6 +79,25 @@ class DependencyRulesIT {
             assertThat(Arrays.asList(jar.header("Service-Component"), jar.header("Karaf-Commands")))
                     .as("only its copies run")
                     .containsOnlyNulls();
+        }
+    }
+
+    /** Threads and the time of day come from the server, which limits the one and can simulate the other. */
+    @Test
+    void noPluginOrLibraryMakesAThreadOrReadsTheWallClock() throws IOException {
+        Pattern own = Pattern.compile(
+                "new Thread\\(|Executors\\.new|ThreadPoolExecutor|ForkJoinPool|new Timer\\(|currentTimeMillis|Clock\\.system|(Instant|Date|Time)\\.now\\(\\)");
+        List<Path> sources;
+        try (Stream<Path> files = Files.walk(Path.of("../bundles"))) {
+            sources = files.filter(
+                            file -> file.toString().matches("\\.\\./bundles/(plugins|libraries)/.*/src/main/.*\\.java"))
+                    .toList();
+        }
+        assertThat(sources).isNotEmpty();
+        for (Path source : sources) {
+            assertThat(own.matcher(Files.readString(source)).results().map(MatchResult::group))
+                    .as(source.toString())
+                    .isEmpty();
         }
     }
 

@@ -1,5 +1,6 @@
 package com.example.c2pipe;
 
+import org.switchhook.api.loop.Lanes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -14,12 +15,14 @@ import org.switchhook.api.device.SessionSettings;
 
 /** A number of channels, each of which is a pair of processes while it is in use. */
 final class PipeDevice implements Device {
-    private final String name;
+    private final Lanes lanes;
+private final String name;
     private final Path folder;
     private final int channels;
     private final Set<PipeSession> sessions = ConcurrentHashMap.newKeySet();
 
-    PipeDevice(String name, Path folder, int channels) {
+    PipeDevice(Lanes lanes, String name, Path folder, int channels) {
+this.lanes = lanes;
         this.name = name;
         this.folder = folder;
         this.channels = channels;
@@ -42,7 +45,7 @@ final class PipeDevice implements Device {
             return Optional.empty();
         }
         try {
-            PipeSession session = new PipeSession(folder, listener, sessions::remove);
+            PipeSession session = new PipeSession(lanes, folder, listener, sessions::remove);
             sessions.add(session);
             return Optional.of(session);
         } catch (IOException e) {

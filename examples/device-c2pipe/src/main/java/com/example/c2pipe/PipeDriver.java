@@ -1,5 +1,8 @@
 package com.example.c2pipe;
 
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.Activate;
+import org.switchhook.api.loop.Lanes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +17,10 @@ import org.switchhook.api.device.DeviceOptions;
 /** Builds a device from a section with {@code driver=c2pipe}, and makes its codec an encoding for calls and files. */
 @Component
 public final class PipeDriver implements DeviceDriver {
+private final Lanes lanes;
+
+@Activate public PipeDriver(@Reference Lanes lanes) { this.lanes = lanes; }
+
     static final String NAME = "c2pipe";
 
     /** What c2enc makes of silence. */
@@ -38,6 +45,6 @@ public final class PipeDriver implements DeviceDriver {
                 throw new IOException(folder.resolve(program) + " is missing: install the package codec2");
             }
         }
-        return new PipeDevice(name, folder, options.number("channels", 1, 100, 4));
+        return new PipeDevice(lanes, name, folder, options.number("channels", 1, 100, 4));
     }
 }

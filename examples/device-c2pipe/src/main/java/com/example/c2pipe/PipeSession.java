@@ -1,5 +1,9 @@
 package com.example.c2pipe;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.Executor;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,8 +21,9 @@ import org.switchhook.api.device.FrameSizes;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
 
-/** One channel. Its methods must not block, so a thread of its own talks to the processes, a frame at a time. */
+/** One channel. Its methods must not block, so a lane of its own talks to the processes, a frame at a time. */
 final class PipeSession implements DeviceSession {
+private static final AtomicInteger CHANNELS = new AtomicInteger();
     /** 20 ms at 3200 bit/s. */
     static final FrameSizes SIZES = new FrameSizes(64, 8, 160);
 
@@ -28,10 +33,11 @@ final class PipeSession implements DeviceSession {
     private final Process decoder;
     private final SessionListener listener;
     private final Consumer<PipeSession> whenClosed;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor();
+    private final Executor lane;
     private final AtomicBoolean open = new AtomicBoolean(true);
 
-    PipeSession(Path folder, SessionListener listener, Consumer<PipeSession> whenClosed) throws IOException {
+    PipeSession(Lanes lanes, Path folder, SessionListener listener, Consumer<PipeSession> whenClosed) throws IOException {
+this.lane = lanes.executor(Lane.serial("c2pipe-" + CHANNELS.incrementAndGet()));
         this.listener = listener;
         this.whenClosed = whenClosed;
         encoder = launch(folder.resolve("c2enc"));
@@ -89,7 +95,7 @@ final class PipeSession implements DeviceSession {
         open.set(false);
         encoder.toHandle().destroyForcibly();
         decoder.toHandle().destroyForcibly();
-        thread.shutdown();
+        
         whenClosed.accept(this);
     }
 
@@ -118,11 +124,7 @@ final class PipeSession implements DeviceSession {
     }
 
     private CompletionStage<?> queue(Runnable task) {
-        try {
-            return CompletableFuture.runAsync(task, thread);
-        } catch (RejectedExecutionException closed) {
-            return refuse("the session is over");
-        }
+        return open.get() ? CompletableFuture.runAsync(task, lane) : refuse("the session is over");
     }
 
     private static CompletionStage<?> refuse(String reason) {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.loop.DatagramBatch;
 
 /** The batch of one thread. It is made beside that thread when first asked for, since loading native code takes a while. */

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.net.Datagram;
 
 /** A bound UDP socket and the thread that reads it. */

@@ -15,7 +15,6 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.loop.Daemons;
 
 /** A listening TCP or Unix socket, and the thread that hands its connections to the newest receiver. */
 final class ListeningStream {

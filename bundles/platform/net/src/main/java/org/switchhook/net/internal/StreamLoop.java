@@ -19,7 +19,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.net.Connection;
 import org.switchhook.api.net.Listeners;
 import org.switchhook.api.net.Tls;

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.switchhook.api.loop.Cancellable;
-import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.loop.Lane;
 import org.switchhook.api.loop.LaneStatus;
 import org.switchhook.api.loop.Lanes;

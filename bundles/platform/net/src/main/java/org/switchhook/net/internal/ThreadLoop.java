@@ -10,7 +10,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.loop.Cancellable;
-import org.switchhook.api.loop.Daemons;
 import org.switchhook.api.loop.DatagramBatch;
 import org.switchhook.api.loop.EventLoop;
 

@@ -1,4 +1,4 @@
-package org.switchhook.api.loop;
+package org.switchhook.net.internal;
 
 import java.security.AccessController;
 import java.security.PrivilegedAction;
@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * Makes the threads for work that must block. They keep no replaced bundle loaded: they inherit nothing from their maker,
  * and keep nothing of their work once it has ended.
  */
-public final class Daemons {
+final class Daemons {
     private Daemons() {}
 
     /** A daemon thread, not yet started. */
     @SuppressWarnings("removal") // A new thread copies the protection domain of every caller but a privileged one's.
-    public static Thread create(String name, Runnable work) {
+    static Thread create(String name, Runnable work) {
         // From Java 19 on a dead thread keeps its task, and Felix keeps the thread that lost a race to load a class.
         AtomicReference<@Nullable Runnable> pending = new AtomicReference<>(work);
         Runnable once = () -> {
@@ -33,14 +33,14 @@ public final class Daemons {
     }
 
     /** A daemon thread that is running. */
-    public static Thread start(String name, Runnable work) {
+    static Thread start(String name, Runnable work) {
         Thread thread = create(name, work);
         thread.start();
         return thread;
     }
 
     /** Such threads for a pool. */
-    public static ThreadFactory named(String name) {
+    static ThreadFactory named(String name) {
         return work -> create(name, work);
     }
 

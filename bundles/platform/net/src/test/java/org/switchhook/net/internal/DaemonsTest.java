@@ -1,4 +1,4 @@
-package org.switchhook.api.loop;
+package org.switchhook.net.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
