@@ -6,8 +6,10 @@ import sqlite3
 import subprocess
 import sys
 import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from pathlib import Path
 from random import Random
 
 from application import application
@@ -94,6 +96,14 @@ def faults(stage: Stage, names: list[str], seconds: int) -> Iterator[str]:
     yield from faults_of_records(stage.server)
 
 
+def explain(server: Server) -> None:
+    """The commonest kinds of threads, and of complaints in the log."""
+    threads = [name.read_text().strip() for name in Path(f"/proc/{server.process.pid}/task").glob("*/comm")]
+    for lines in (threads, [line.split(" ", 1)[1] for line in server.complaints()]):
+        for kind, count in Counter(re.sub(r"\d[\da-f.-]*", "N", line)[:200] for line in lines).most_common(25):
+            print(f"{count:6} {kind}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--minutes", type=int, default=0, help="how long the second round lasts; else as the first")
@@ -118,7 +128,7 @@ def main() -> None:
             stage = Stage(server, redis_process, Random(chosen.seed), chosen.seconds)
             found = list(faults(stage, chosen.only or list(UPSETS), chosen.minutes * 60))
             if found:
-                print(*server.complaints()[-40:], sep="\n")
+                explain(server)
     sys.exit("FAILED: " + "; ".join(found) if found else 0)
 
 
