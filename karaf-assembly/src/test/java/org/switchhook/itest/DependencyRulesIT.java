@@ -72,9 +72,7 @@ class DependencyRulesIT {
             assertThat(jar.texts(".*\\.class")).as("it names no plug-in").noneMatch(PLUGIN.asPredicate());
         }
 
-        if (PLUGIN.matcher(name).matches()
-                && jar.header("Switchhook-Foundation") == null
-                && !name.endsWith(".cluster")) {
+        if (PLUGIN.matcher(name).matches() && jar.header("Switchhook-Foundation") == null) {
             assertThat(jar.header("Switchhook-Components")).isNotNull();
             assertThat(Arrays.asList(jar.header("Service-Component"), jar.header("Karaf-Commands")))
                     .as("only its copies run")

@@ -198,7 +198,9 @@ class UnloadingIT {
         for (Path file : Distribution.bundles()) {
             plugins.add(Jar.copyOf(file));
         }
-        plugins.removeIf(jar -> jar.header("Switchhook-Components") == null);
+        // The cluster's feature is not installed until it is asked for.
+        plugins.removeIf(jar ->
+                jar.header("Switchhook-Components") == null || nameOf(jar).endsWith(".cluster"));
         return plugins;
     }
 
