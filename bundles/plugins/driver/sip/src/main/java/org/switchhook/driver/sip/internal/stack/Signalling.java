@@ -28,7 +28,7 @@ public final class Signalling implements Executor {
     private final Lanes lanes;
     private final Lane lane;
     private final Executor executor;
-    private final Set<Timer> timers = ConcurrentHashMap.newKeySet();
+    private final Set<Alarm> alarms = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
     /** Each version has a lane of its own, so that one which is stuck can be replaced. */
@@ -46,25 +46,25 @@ public final class Signalling implements Executor {
     }
 
     public Cancellable after(Duration delay, Runnable task) {
-        Timer timer = new Timer(task);
-        return timer.started(lanes.after(delay, lane, () -> {
-            timer.fire();
-            timer.cancel();
+        Alarm alarm = new Alarm(task);
+        return alarm.started(lanes.after(delay, lane, () -> {
+            alarm.fire();
+            alarm.cancel();
         }));
     }
 
     public Cancellable every(Duration delay, Duration period, Runnable task) {
-        Timer timer = new Timer(task);
-        return timer.started(lanes.repeat(delay, lane, () -> {
-            timer.fire();
+        Alarm alarm = new Alarm(task);
+        return alarm.started(lanes.repeat(delay, lane, () -> {
+            alarm.fire();
             return period;
         }));
     }
 
-    /** Runs what is already due, drops the timers and waits for the lane to be empty. */
+    /** Runs what is already due, drops the alarms and waits for the lane to be empty. */
     public void stop() {
         stopped = true;
-        timers.forEach(Timer::cancel);
+        alarms.forEach(Alarm::cancel);
         try {
             lanes.submit(lane, () -> true).get(STOP_MILLIS, TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException e) {
@@ -82,18 +82,18 @@ public final class Signalling implements Executor {
     }
 
     /** One that is left running would keep this version of the driver loaded. */
-    private final class Timer implements Cancellable {
+    private final class Alarm implements Cancellable {
         private final Runnable task;
         private Cancellable scheduled = () -> {};
         private volatile boolean cancelled;
 
-        Timer(Runnable task) {
+        Alarm(Runnable task) {
             this.task = guarded(task);
         }
 
-        synchronized Timer started(Cancellable handle) {
+        synchronized Alarm started(Cancellable handle) {
             scheduled = handle;
-            timers.add(this);
+            alarms.add(this);
             if (cancelled || stopped) {
                 cancel();
             }
@@ -110,7 +110,7 @@ public final class Signalling implements Executor {
         public synchronized void cancel() {
             cancelled = true;
             scheduled.cancel();
-            timers.remove(this);
+            alarms.remove(this);
         }
     }
 
