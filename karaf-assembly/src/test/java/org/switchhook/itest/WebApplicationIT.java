@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,6 +98,35 @@ class WebApplicationIT {
     static void stop() {
         Stream.ofNullable(server).forEach(RunningServer::close);
         Stream.of(agent, application).filter(Objects::nonNull).forEach(NodeExample::close);
+    }
+
+    @Test
+    void audioPlaysWhileItArrivesAndThenGoesOnFromWhereItWas() throws Exception {
+        byte[] audio = new byte[5 * 8000];
+        new Random(1).nextBytes(audio);
+        String sound = new String(audio, StandardCharsets.ISO_8859_1);
+        int first = 3 * 8000;
+        try (ServerSocket site = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            site.setSoTimeout(60_000);
+            server.write(
+                    "scripts/slow.twiml",
+                    "<Response><Play>http://127.0.0.1:" + site.getLocalPort() + "/a.ul</Play></Response>");
+            server.ctl("script:compile");
+            try (Phone phone = Phone.call(server, "slow");
+                    Socket download = site.accept()) {
+                OutputStream out = download.getOutputStream();
+                out.write("HTTP/1.1 200 OK\r\nContent-Length: %d\r\n\r\n"
+                        .formatted(audio.length)
+                        .getBytes(StandardCharsets.ISO_8859_1));
+                out.write(audio, 0, first);
+                Await.until("the beginning is heard", () -> phone.heard().contains(sound.substring(0, 8000)));
+                out.write(audio, first, audio.length - first);
+                Await.until("the document ends", phone::wasHungUp);
+                assertThat(phone.heard())
+                        .containsOnlyOnce(sound.substring(0, first))
+                        .containsOnlyOnce(sound.substring(first));
+            }
+        }
     }
 
     private static String own(String script) {

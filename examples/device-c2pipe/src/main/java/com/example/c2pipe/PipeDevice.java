@@ -1,6 +1,5 @@
 package com.example.c2pipe;
 
-import org.switchhook.api.loop.Lanes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -12,17 +11,18 @@ import org.switchhook.api.device.DeviceHealth;
 import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lanes;
 
 /** A number of channels, each of which is a pair of processes while it is in use. */
 final class PipeDevice implements Device {
     private final Lanes lanes;
-private final String name;
+    private final String name;
     private final Path folder;
     private final int channels;
     private final Set<PipeSession> sessions = ConcurrentHashMap.newKeySet();
 
     PipeDevice(Lanes lanes, String name, Path folder, int channels) {
-this.lanes = lanes;
+        this.lanes = lanes;
         this.name = name;
         this.folder = folder;
         this.channels = channels;

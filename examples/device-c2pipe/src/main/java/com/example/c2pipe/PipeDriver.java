@@ -1,25 +1,28 @@
 package com.example.c2pipe;
 
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.Activate;
-import org.switchhook.api.loop.Lanes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 import org.switchhook.api.device.Device;
 import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.device.DeviceEncoding;
 import org.switchhook.api.device.DeviceOptions;
+import org.switchhook.api.loop.Lanes;
 
 /** Builds a device from a section with {@code driver=c2pipe}, and makes its codec an encoding for calls and files. */
 @Component
 public final class PipeDriver implements DeviceDriver {
-private final Lanes lanes;
+    private final Lanes lanes;
 
-@Activate public PipeDriver(@Reference Lanes lanes) { this.lanes = lanes; }
+    @Activate
+    public PipeDriver(@Reference Lanes lanes) {
+        this.lanes = lanes;
+    }
 
     static final String NAME = "c2pipe";
 

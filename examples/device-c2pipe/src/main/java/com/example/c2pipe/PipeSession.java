@@ -1,9 +1,5 @@
 package com.example.c2pipe;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Executor;
-import org.switchhook.api.loop.Lane;
-import org.switchhook.api.loop.Lanes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,19 +7,20 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.FrameSizes;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
 
 /** One channel. Its methods must not block, so a lane of its own talks to the processes, a frame at a time. */
 final class PipeSession implements DeviceSession {
-private static final AtomicInteger CHANNELS = new AtomicInteger();
+    private static final AtomicInteger CHANNELS = new AtomicInteger();
     /** 20 ms at 3200 bit/s. */
     static final FrameSizes SIZES = new FrameSizes(64, 8, 160);
 
@@ -36,8 +33,9 @@ private static final AtomicInteger CHANNELS = new AtomicInteger();
     private final Executor lane;
     private final AtomicBoolean open = new AtomicBoolean(true);
 
-    PipeSession(Lanes lanes, Path folder, SessionListener listener, Consumer<PipeSession> whenClosed) throws IOException {
-this.lane = lanes.executor(Lane.serial("c2pipe-" + CHANNELS.incrementAndGet()));
+    PipeSession(Lanes lanes, Path folder, SessionListener listener, Consumer<PipeSession> whenClosed)
+            throws IOException {
+        this.lane = lanes.executor(Lane.serial("c2pipe-" + CHANNELS.incrementAndGet()));
         this.listener = listener;
         this.whenClosed = whenClosed;
         encoder = launch(folder.resolve("c2enc"));
@@ -95,7 +93,7 @@ this.lane = lanes.executor(Lane.serial("c2pipe-" + CHANNELS.incrementAndGet()));
         open.set(false);
         encoder.toHandle().destroyForcibly();
         decoder.toHandle().destroyForcibly();
-        
+
         whenClosed.accept(this);
     }
 

@@ -12,8 +12,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.switchhook.api.server.MemoryAccount;
+import org.switchhook.api.web.BodyReader;
 import org.switchhook.api.web.CookieJar;
 import org.switchhook.api.web.WebClient;
 import org.switchhook.api.web.WebRequest;
@@ -28,10 +31,12 @@ public final class Browser {
 
     private final WebClient client;
     private final WebSettings settings;
+    private final MemoryAccount memory;
     private final CookieJar cookies;
 
-    public Browser(WebClient client, WebSettings settings) {
+    public Browser(WebClient client, WebSettings settings, MemoryAccount memory) {
         this.client = client;
+        this.memory = memory;
         this.settings = settings;
         cookies = client.newCookieJar();
     }
@@ -43,8 +48,15 @@ public final class Browser {
     /** Sends fields as the form of a POST or the query of a GET. Cancelling the result ends the request. */
     public CompletableFuture<WebResponse> request(
             String method, URI url, Map<String, String> fields, Map<String, String> headers, int maxBytes) {
-        Visit visit = new Visit(headers, maxBytes);
+        Visit visit = new Visit(headers, request -> client.send(request, maxBytes));
         visit.go(method, url, fields, settings.timeout());
+        return visit.result;
+    }
+
+    /** Gets a body piece by piece; see {@link WebClient#stream}. */
+    CompletableFuture<WebResponse> stream(URI url, Map<String, String> headers, int maxBytes, BodyReader reader) {
+        Visit visit = new Visit(headers, request -> client.stream(request, maxBytes, reader));
+        visit.go("GET", url, Map.of(), settings.timeout());
         return visit.result;
     }
 
@@ -55,7 +67,10 @@ public final class Browser {
                 Urls.origin(url) + url.getRawPath() + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery()),
                 Map.of(),
                 headers);
-        return client.open(settings.request("GET", url, headers, new byte[0], settings.timeout()), listener);
+        return client.open(
+                settings.request("GET", url, headers, new byte[0], settings.timeout())
+                        .countedIn(memory),
+                listener);
     }
 
     /** HMAC-SHA1 of the URL and then each field's name and value, in the order of the names. */
@@ -80,21 +95,22 @@ public final class Browser {
         final CompletableFuture<WebResponse> result = new CompletableFuture<>();
         private final long deadline = System.nanoTime() + settings.timeout().toNanos();
         private final Map<String, String> given;
-        private final int maxBytes;
+        private final Function<WebRequest, CompletableFuture<WebResponse>> sender;
         private int redirects;
 
         /** Once a redirect has left the first origin, nothing of the call's goes along, even if another leads back. */
         private boolean abroad;
 
-        Visit(Map<String, String> given, int maxBytes) {
+        Visit(Map<String, String> given, Function<WebRequest, CompletableFuture<WebResponse>> sender) {
             this.given = given;
-            this.maxBytes = maxBytes;
+            this.sender = sender;
         }
 
         void go(String method, URI url, Map<String, String> fields, Duration timeout) {
             try {
                 CompletableFuture<WebResponse> hop =
-                        client.send(prepare(method, Urls.require("http", url), fields, timeout), maxBytes);
+                        sender.apply(prepare(method, Urls.require("http", url), fields, timeout)
+                                .countedIn(memory));
                 var unused = result.whenComplete((response, failure) -> hop.cancel(false));
                 unused = hop.whenComplete((response, failure) -> {
                     if (failure == null) {

@@ -24,6 +24,6 @@ public final class WebAccess {
     public Browser browser(Call call, String script) {
         WebSettings own = new WebSettings(settings.current(), script);
         settings.current().faults().forEach(fault -> call.warn(fault.toString()));
-        return new Browser(client, own);
+        return new Browser(client, own, call.memory());
     }
 }

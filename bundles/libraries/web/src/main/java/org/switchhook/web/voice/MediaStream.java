@@ -49,7 +49,7 @@ public final class MediaStream {
         this.browser = browser;
         this.request = request;
         this.listener = listener;
-        queue = new PlayQueue(request.encoding());
+        queue = new PlayQueue(request.encoding(), call.memory());
     }
 
     public String sid() {
@@ -101,7 +101,7 @@ public final class MediaStream {
             return;
         }
         over = true;
-        queue.clear();
+        queue.close();
         while (!toClose.isEmpty()) {
             toClose.pop().run();
         }

@@ -4,11 +4,13 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.server.MemoryAccount;
 
 /** The audio and marks that a stream has received and the line has not yet sent. One thread writes, and the loop reads. */
 final class PlayQueue {
     static final int MOST_SECONDS = 300;
     private static final int MOST_ITEMS = 50_000;
+    private static final int BYTES_PER_ITEM = 96;
 
     private record Mark(String name, long position) {}
 
@@ -16,12 +18,16 @@ final class PlayQueue {
     private final long capacity;
     private final Deque<ByteBuffer> audio = new ArrayDeque<>();
     private final Deque<Mark> marks = new ArrayDeque<>();
+    private final MemoryAccount memory;
+    private long counted;
+    private boolean closed;
     private long written;
     private long taken;
     private boolean hesitated;
     private boolean cleared;
 
-    PlayQueue(StreamEncoding encoding) {
+    PlayQueue(StreamEncoding encoding, MemoryAccount memory) {
+        this.memory = memory;
         sampleBytes = encoding.sampleBytes;
         capacity = (long) MOST_SECONDS * encoding.rate * sampleBytes;
     }
@@ -31,7 +37,8 @@ final class PlayQueue {
         if (written - taken + bytes.length > capacity || audio.size() >= MOST_ITEMS) {
             return false;
         }
-        if (bytes.length > 0) {
+        if (bytes.length > 0 && !closed) {
+            count(bytes.length + BYTES_PER_ITEM);
             audio.add(ByteBuffer.wrap(bytes));
             written += bytes.length;
         }
@@ -40,11 +47,33 @@ final class PlayQueue {
 
     /** Tells whether there was room for it. */
     synchronized boolean mark(String name) {
-        return marks.size() < MOST_ITEMS && marks.add(new Mark(name, written - written % sampleBytes));
+        if (marks.size() < MOST_ITEMS && !closed) {
+            count(bytesOf(name));
+            return marks.add(new Mark(name, written - written % sampleBytes));
+        }
+        return closed;
+    }
+
+    /** Drops everything, and whatever still comes. */
+    synchronized void close() {
+        closed = true;
+        clear();
+        marks.clear();
+        count(-counted);
+    }
+
+    private void count(long bytes) {
+        counted += bytes;
+        memory.add(bytes);
+    }
+
+    private static int bytesOf(String mark) {
+        return Character.BYTES * mark.length() + BYTES_PER_ITEM;
     }
 
     /** Drops the audio, so that all marks are due. */
     synchronized void clear() {
+        audio.forEach(part -> count(-part.capacity() - BYTES_PER_ITEM));
         audio.clear();
         written += written % sampleBytes;
         taken = written;
@@ -73,7 +102,7 @@ final class PlayQueue {
             ByteBuffer first = audio.element();
             part = Math.min(count - done, first.remaining());
             if (!first.get(frame, done, part).hasRemaining()) {
-                audio.remove();
+                count(-audio.remove().capacity() - BYTES_PER_ITEM);
             }
         }
         taken += count;
@@ -82,9 +111,11 @@ final class PlayQueue {
 
     /** The next mark whose audio has all been taken. */
     synchronized @Nullable String dueMark() {
-        return marks.isEmpty() || marks.element().position() > taken
-                ? null
-                : marks.remove().name();
+        if (marks.isEmpty() || marks.element().position() > taken) {
+            return null;
+        }
+        count(-bytesOf(marks.element().name()));
+        return marks.remove().name();
     }
 
     synchronized boolean isEmpty() {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchhook.api.server.MemoryAccount;
 import org.switchhook.net.internal.ThreadLanes;
 import org.switchhook.service.webclient.internal.JettyWebClient;
 
@@ -29,7 +30,8 @@ class RedirectTest {
     private static final ThreadLanes LANES = new ThreadLanes();
 
     private final JettyWebClient client = new JettyWebClient(LANES);
-    private final Browser browser = new Browser(client, new WebSettings(Map.of("token", "secret", "timeout", "60s")));
+    private final Browser browser =
+            new Browser(client, new WebSettings(Map.of("token", "secret", "timeout", "60s")), MemoryAccount.UNCOUNTED);
     private final String home;
     private final String other;
 
@@ -71,7 +73,7 @@ class RedirectTest {
     @Test
     void aCallsCookiesStayThatCalls() throws Exception {
         assertThat(after(302, "/echo")).contains("visit=1");
-        Browser next = new Browser(client, browser.settings());
+        Browser next = new Browser(client, browser.settings(), MemoryAccount.UNCOUNTED);
         assertThat(next.request("GET", URI.create(home + "/echo"), Map.of(), Map.of(), 10_000)
                         .get()
                         .body())

@@ -13,10 +13,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchhook.api.server.MemoryAccount;
 
 class PlaybackTest {
     private final List<String> warnings = new ArrayList<>();
-    private final PlayQueue queue = new PlayQueue(StreamEncoding.PCM_16K);
+    private final PlayQueue queue = new PlayQueue(StreamEncoding.PCM_16K, MemoryAccount.UNCOUNTED);
     private final StreamReader reader = new StreamReader(queue, warnings::add);
 
     private Playback playback(int lineRate) {

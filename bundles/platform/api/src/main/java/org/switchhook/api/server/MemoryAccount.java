@@ -5,6 +5,17 @@ import org.osgi.annotation.versioning.ProviderType;
 /** What one consumer holds of the {@link MemoryBudget}. Any thread may call, and none is blocked. */
 @ProviderType
 public interface MemoryAccount extends AutoCloseable {
+    /** For what is bounded in another way. */
+    MemoryAccount UNCOUNTED = new MemoryAccount() {
+        @Override
+        public boolean add(long bytes) {
+            return true;
+        }
+
+        @Override
+        public void close() {}
+    };
+
     /**
      * Counts more bytes, or fewer if the number is negative.
      *

@@ -15,6 +15,12 @@ public interface WebClient {
      */
     CompletableFuture<WebResponse> send(WebRequest request, int maxBytes);
 
+    /**
+     * The same for a body that is too large for memory, or is used while it arrives. The result then has none. The request's
+     * time limit is for each silence of the server.
+     */
+    CompletableFuture<WebResponse> stream(WebRequest request, int maxBytes, BodyReader reader);
+
     /** Begins to open a WebSocket. The request's time limit is for the opening only. */
     WebSocket open(WebRequest request, WebSocket.Listener listener);
 

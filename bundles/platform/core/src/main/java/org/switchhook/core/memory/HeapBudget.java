@@ -33,8 +33,8 @@ public final class HeapBudget implements MemoryBudget {
     private final long limit;
     private final Lanes lanes;
     private final Set<Account> holders = new HashSet<>();
-    private volatile long used;
-    private volatile long failures;
+    private final AtomicLong used = new AtomicLong();
+    private final AtomicLong failures = new AtomicLong();
 
     public HeapBudget(long heapBytes, Lanes lanes) {
         this.limit = (long) (heapBytes * SHARE_OF_HEAP);
@@ -53,17 +53,17 @@ public final class HeapBudget implements MemoryBudget {
 
     @Override
     public long used() {
-        return used;
+        return used.get();
     }
 
     /** Whether new calls should be refused. */
     public boolean isNearlyFull() {
-        return used > limit * NEARLY_FULL;
+        return used() > limit * NEARLY_FULL;
     }
 
     /** How many consumers have had to fail. */
     public long failures() {
-        return failures;
+        return failures.get();
     }
 
     @Override
@@ -77,14 +77,14 @@ public final class HeapBudget implements MemoryBudget {
     private synchronized void book(Account account) {
         long now = account.closed ? 0 : inChunks(account.bytes.get());
         boolean grew = now > account.booked;
-        used = used + now - account.booked;
+        used.addAndGet(now - account.booked);
         account.booked = now;
         if (now == 0) {
             holders.remove(account);
         } else {
             holders.add(account);
         }
-        if (grew && used > limit) {
+        if (grew && used() > limit) {
             failTheLargest();
         }
     }
@@ -101,7 +101,7 @@ public final class HeapBudget implements MemoryBudget {
             staying -= largest.booked;
             largest.failingUntil = lanes.nanoTime() + TIME_TO_FAIL;
             largest.failing = true;
-            failures = failures + 1;
+            failures.incrementAndGet();
             long kibibytes = largest.booked >> 10;
             lanes.executor(FAILING).execute(() -> {
                 LOG.error(

@@ -1,17 +1,15 @@
 package org.switchhook.dialect.bayonnexml.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -22,9 +20,12 @@ import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.FileResolver;
+import org.switchhook.api.web.WebResponse;
 import org.switchhook.config.TextFileException;
 import org.switchhook.text.Strings;
 import org.switchhook.web.http.Browser;
+import org.switchhook.web.http.Download;
+import org.switchhook.web.http.Replies;
 import org.switchhook.web.http.Urls;
 import org.switchhook.web.xml.Markup;
 
@@ -35,8 +36,8 @@ final class Loader {
 
     private final Call call;
     private final Web web;
-    private final AtomicReference<Optional<Path>> download = new AtomicReference<>(Optional.empty());
-    private int downloads;
+    private final Browser browser;
+    private Cancellable download = () -> {};
 
     /** A document, and the block that its address names. */
     record Loaded(Document document, Block start) {}
@@ -56,7 +57,8 @@ final class Loader {
     Loader(Call call, Browser browser) {
         this.call = call;
         this.web = new Web(call, browser);
-        call.onEnd(() -> download.getAndSet(Optional.empty()).ifPresent(this::discard));
+        this.browser = browser;
+        call.onEnd(() -> download.cancel());
     }
 
     /**
@@ -90,39 +92,42 @@ final class Loader {
 
     /** Downloads audio to a scratch file, which lasts until the next download or the end of the call. */
     void audio(String address, Machine machine, Consumer<FileName> then) {
-        String stem = "tmp:xml-" + call.details().id() + "-" + downloads++;
-        machine.hold(web.fetch(
-                () -> Web.resolve(Optional.empty(), address, Map.of()),
+        download.cancel();
+        Consumer<String> failed = cause -> machine.workFailed("no-files", cause);
+        URI url;
+        try {
+            url = Web.resolve(Optional.empty(), address, Map.of());
+        } catch (IllegalArgumentException e) {
+            machine.hold(call.after(Duration.ZERO, () -> failed.accept(Replies.reason(e))));
+            return;
+        }
+        Download next = new Download(call, Loader::extensionOf);
+        download = next;
+        next.start(
+                browser,
+                url,
+                Map.of(),
                 MAX_AUDIO_BYTES,
-                page -> page,
-                page -> machine.resume(() -> {
-                    Matcher extension =
-                            EXTENSION.matcher(Objects.toString(page.url().getPath(), ""));
-                    FileName name = FileName.of(stem
-                            + (page.type().contains("wav")
-                                    ? ".wav"
-                                    : page.type().contains("mpeg")
-                                            ? ".mp3"
-                                            : extension.find() ? extension.group() : ".au"));
-                    Path file = call.server().files().forWriting(name);
-                    download.getAndSet(Optional.of(file)).ifPresent(this::discard);
-                    machine.offload(() -> save(file, page.body()), "no-files", saved -> then.accept(name));
-                }),
-                failure -> machine.workFailed("no-files", String.valueOf(failure.getMessage()))));
+                page -> next.name()
+                        .ifPresentOrElse(
+                                name -> machine.resume(() -> then.accept(name)),
+                                () -> failed.accept(Urls.shown(url)
+                                        + (page.status() / 100 == 2
+                                                ? ": it is empty"
+                                                : ": the status is " + page.status()))),
+                cause -> failed.accept(Urls.shown(url) + ": " + cause));
+        machine.hold(next.request());
     }
 
-    /** The call may have ended, and so have deleted the file, before it was written. */
-    private boolean save(Path file, byte[] content) throws IOException {
-        Files.createDirectories(requireNonNull(file.getParent()));
-        Files.write(file, content);
-        return Optional.of(file).equals(download.get()) || Files.deleteIfExists(file);
-    }
-
-    private void discard(Path file) {
-        call.offload(
-                () -> Files.deleteIfExists(file),
-                deleted -> {},
-                failure -> call.warn("cannot delete " + file + ": " + failure));
+    private static String extensionOf(WebResponse page) {
+        Matcher extension = EXTENSION.matcher(Objects.toString(page.url().getPath(), ""));
+        if (page.type().contains("wav")) {
+            return "wav";
+        }
+        if (page.type().contains("mpeg")) {
+            return "mp3";
+        }
+        return extension.find() ? extension.group().substring(1) : "au";
     }
 
     private Loaded read(String name, String label) throws IOException {

@@ -80,7 +80,7 @@ class WebTest extends DocumentTests {
 
         assertThat(call(script, ""))
                 .satisfiesExactly(
-                        first -> assertThat(first).startsWith("play tmp:xml-"),
+                        first -> assertThat(first).startsWith("play tmp:download-"),
                         last -> assertThat(last).isEqualTo("back"));
         call(script, "");
 

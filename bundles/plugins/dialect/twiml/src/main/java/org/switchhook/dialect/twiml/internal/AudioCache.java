@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.switchhook.api.web.WebResponse;
 import org.switchhook.audio.AudioLibrary;
 import org.switchhook.speech.FileCache;
 import org.switchhook.web.http.Browser;
+import org.switchhook.web.http.Download;
 import org.switchhook.web.http.Replies;
 import org.switchhook.web.http.WebKeys;
 
@@ -45,11 +47,12 @@ final class AudioCache {
 
     private record Key(Optional<String> token, URI url) {}
 
-    Cancellable fetch(Application application, URI url, Consumer<FileName> done, Consumer<String> failed) {
+    /** Begins to get a file, from the cache if it may. Cancelling the result lets go of the download. */
+    Fetch fetch(Application application, URI url, Consumer<FileName> done, Consumer<String> failed) {
         Fetch fetch =
                 new Fetch(application, new Key(application.browser.settings().get(WebKeys.TOKEN), url), done, failed);
         fetch.begin();
-        return () -> fetch.step.cancel();
+        return fetch;
     }
 
     private static FileName nameOf(String folder, Path file) {
@@ -67,21 +70,38 @@ final class AudioCache {
         }
     }
 
-    private final class Fetch {
+    final class Fetch implements Cancellable {
         private final Call call;
         private final Browser browser;
         private final Key key;
         private final Consumer<FileName> done;
         private final Consumer<String> failed;
 
+        private final Download download;
         private Cancellable step = () -> {};
+        private boolean whole;
+        private boolean playedEarly;
 
-        Fetch(Application application, Key key, Consumer<FileName> done, Consumer<String> failed) {
+        private Fetch(Application application, Key key, Consumer<FileName> done, Consumer<String> failed) {
             call = application.call;
             browser = application.browser;
             this.key = key;
             this.done = done;
             this.failed = failed;
+            download = new Download(call, this::extensionOf);
+        }
+
+        /** The file that is still arriving, which stays where it is from now on. */
+        Optional<FileName> partial() {
+            Optional<FileName> name = download.name().filter(any -> !whole);
+            playedEarly |= name.isPresent();
+            return name;
+        }
+
+        @Override
+        public void cancel() {
+            step.cancel();
+            download.cancel();
         }
 
         void begin() {
@@ -106,10 +126,15 @@ final class AudioCache {
         private void request(Optional<Entry> stale) {
             Map<String, String> conditions =
                     stale.map(entry -> entry.freshness().conditions()).orElse(Map.of());
-            step = Replies.await(
-                    call,
-                    () -> browser.request("GET", key.url(), Map.of(), conditions, MOST_BYTES),
-                    response -> offload(() -> store(response, stale), done),
+            download.start(
+                    browser,
+                    key.url(),
+                    conditions,
+                    MOST_BYTES,
+                    response -> {
+                        whole = true;
+                        offload(() -> store(response, stale), done);
+                    },
                     failed);
         }
 
@@ -137,7 +162,7 @@ final class AudioCache {
                     call.server().clock());
         }
 
-        private Path save(WebResponse response, String folder) throws IOException {
+        private String extensionOf(WebResponse response) {
             AudioLibrary library = new AudioLibrary(call.plugins());
             String named = response.url().getRawPath().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
             String basic = response.type().equals("audio/basic")
@@ -145,13 +170,21 @@ final class AudioCache {
                                     .equals(".snd")
                     ? "ul"
                     : "wav";
-            String extension = EXTENSIONS.getOrDefault(
+            return EXTENSIONS.getOrDefault(
                     response.type().replaceFirst("^audio/(x-)?", ""),
                     library.extensions().contains(named) ? named : basic);
-            return filesIn(folder).get(response.body(), extension, draft -> {
-                Files.write(draft, response.body());
+        }
+
+        private Path save(WebResponse response, String folder) throws IOException {
+            Path file = download.file();
+            return filesIn(folder).get(download.digest(), file.toString().replaceFirst(".*\\.", ""), draft -> {
+                if (playedEarly) {
+                    Files.copy(file, draft, StandardCopyOption.REPLACE_EXISTING);
+                } else {
+                    Files.move(file, draft, StandardCopyOption.REPLACE_EXISTING);
+                }
                 try {
-                    library.info(draft);
+                    new AudioLibrary(call.plugins()).info(draft);
                 } catch (IOException e) {
                     throw new IOException(
                             "it is no audio that can be played (its type is '" + response.type() + "'): "

@@ -14,6 +14,7 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.Line;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.FileName;
 import org.switchhook.config.Key;
 import org.switchhook.web.http.Urls;
@@ -34,6 +35,9 @@ final class Session {
     final AudioCache audio;
     final String entry;
     final Map<String, MediaStream> streams = new HashMap<>();
+
+    /** The latest download, which must not outlast the call. */
+    Cancellable fetching = () -> {};
 
     private final Map<String, Document> files;
     private Document document;
@@ -56,6 +60,7 @@ final class Session {
         this.entry = entry;
         call = application.call;
         line = call.line();
+        call.onEnd(() -> fetching.cancel());
         document = requireNonNull(files.get(entry), entry);
         verbBegan = call.age();
         if (line.answered()) {

@@ -24,6 +24,7 @@ final class Speaker {
     private final Runnable done;
     private final BiConsumer<URI, String> failed;
     private Optional<Cancellable> preparing = Optional.empty();
+    private Optional<ArrivingAudio> arriving = Optional.empty();
     private boolean interrupted;
 
     Speaker(Session session, List<Prompts.Prompt> prompts, Runnable done, BiConsumer<URI, String> failed) {
@@ -35,6 +36,7 @@ final class Speaker {
 
     void next() {
         preparing = Optional.empty();
+        arriving = Optional.empty();
         if (prompts.hasNext() && !interrupted) {
             prompts.next().begin(this);
         } else {
@@ -44,7 +46,9 @@ final class Speaker {
 
     void interrupt() {
         interrupted = true;
-        if (preparing.isPresent()) {
+        if (arriving.isPresent()) {
+            arriving.get().interrupt(this::next);
+        } else if (preparing.isPresent()) {
             preparing.get().cancel();
             next();
         } else {
@@ -72,14 +76,19 @@ final class Speaker {
         if (own.isPresent()) {
             play(own.get(), loops);
         } else {
-            preparing = Optional.of(session.audio.fetch(
-                    session.application, url, file -> play(file, loops), cause -> failed.accept(url, cause)));
+            arriving = Optional.of(new ArrivingAudio(
+                    session, url, (file, played) -> play(file, played, loops), cause -> failed.accept(url, cause)));
         }
     }
 
     void play(FileName file, int loops) {
+        play(file, Duration.ZERO, loops);
+    }
+
+    private void play(FileName file, Duration from, int loops) {
         preparing = Optional.empty();
-        session.line.play(List.of(file), outcome -> {
+        arriving = Optional.empty();
+        session.line.replay(file, from, outcome -> {
             if (loops > 1 && !interrupted && outcome.status() == Outcome.Status.COMPLETE) {
                 play(file, loops - 1);
             } else {

@@ -51,6 +51,7 @@ final class Listener {
         QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, MIN_THREADS, IDLE_MILLIS);
         threads.setName("switchhook-http");
         threads.setDaemon(true);
+        threads.setMaxEvictCount(MAX_THREADS);
         threads.setReservedThreads(0);
         threads.setStopTimeout(MILLIS_TO_STOP);
         jetty = new Server(threads);

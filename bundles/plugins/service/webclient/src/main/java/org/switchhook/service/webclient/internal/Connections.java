@@ -29,6 +29,7 @@ import org.eclipse.jetty.util.Promise;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
+import org.eclipse.jetty.websocket.core.WebSocketComponents;
 import org.eclipse.jetty.websocket.core.client.WebSocketCoreClient;
 
 /** Jetty's client with our limits. It connects only to addresses that a request's {@link Route} has checked. */
@@ -38,6 +39,7 @@ final class Connections extends HttpClient {
     private static final int MOST_THREADS = 32;
     private static final int LONGEST_REQUEST_HEAD = 256 << 10;
     private static final int LONGEST_RESPONSE_HEAD = 64 << 10;
+    private static final int MILLIS_FOR_IDLE_THREADS = 10_000;
     private static final int IDLE_MILLIS = 30_000;
 
     /** Long enough for TCP's third SYN, and short enough to leave time for the host's next address. */
@@ -59,6 +61,8 @@ final class Connections extends HttpClient {
         QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 2);
         threads.setName("switchhook-web");
         threads.setDaemon(true);
+        threads.setIdleTimeout(MILLIS_FOR_IDLE_THREADS);
+        threads.setMaxEvictCount(MOST_THREADS);
         setExecutor(threads);
         setScheduler(new ScheduledExecutorScheduler("switchhook-web-timer", true));
         setSocketAddressResolver(
@@ -74,7 +78,8 @@ final class Connections extends HttpClient {
         setConnectTimeout(CONNECT_MILLIS);
         setIdleTimeout(IDLE_MILLIS);
         setDestinationIdleTimeout(IDLE_MILLIS);
-        sockets = new WebSocketCoreClient(this, null);
+        sockets = new WebSocketCoreClient(
+                this, new WebSocketComponents(null, null, getByteBufferPool(), null, null, threads));
     }
 
     static Connections started(Resolver resolver, Executor lookups) {
@@ -95,8 +100,11 @@ final class Connections extends HttpClient {
     public Origin createOrigin(Request request, Origin.Protocol protocol) {
         if (request.getTag() instanceof Route route) {
             addProxy(route.proxy());
-            // A request has its own time limit, however long the host is silent.
-            request.host(route.host()).idleTimeout(0, TimeUnit.SECONDS);
+            request.host(route.host());
+            if (request.getIdleTimeout() <= 0) {
+                // It has its own time limit, however long the host is silent.
+                request.idleTimeout(0, TimeUnit.SECONDS);
+            }
         }
         return super.createOrigin(request, protocol);
     }

@@ -1,13 +1,16 @@
 package org.switchhook.service.webclient.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.client.BytesRequestContent;
 import org.eclipse.jetty.client.Request;
@@ -16,8 +19,12 @@ import org.eclipse.jetty.client.Result;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.util.BufferUtil;
+import org.jspecify.annotations.Nullable;
+import org.switchhook.api.web.BodyReader;
 import org.switchhook.api.web.WebRequest;
 import org.switchhook.api.web.WebResponse;
 
@@ -26,12 +33,18 @@ final class Exchange {
     final CompletableFuture<WebResponse> result = new CompletableFuture<>();
     private final WebRequest asked;
     private final int maxBytes;
+    private final @Nullable BodyReader reader;
     private final long deadline;
+    private final AtomicInteger counted = new AtomicInteger();
+    private int received;
     private final ByteArrayOutputStream body = new ByteArrayOutputStream();
     private volatile boolean onKeptConnection;
     private volatile boolean repeated;
+    private volatile CompletionStage<?> read = CompletableFuture.completedFuture(true);
 
-    Exchange(WebRequest asked, int maxBytes) {
+    /** @param reader takes the body, which is otherwise kept for the result */
+    Exchange(WebRequest asked, int maxBytes, @Nullable BodyReader reader) {
+        this.reader = reader;
         this.asked = asked;
         this.maxBytes = maxBytes;
         deadline = System.nanoTime() + asked.timeout().toNanos();
@@ -43,8 +56,6 @@ final class Exchange {
                 .tag(Route.of(asked, !repeated))
                 .method(asked.method())
                 .headers(headers -> Route.addHeaders(asked, headers))
-                .timeout(
-                        Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())), TimeUnit.MILLISECONDS)
                 .onRequestBegin(begun -> onKeptConnection =
                         begun.getConnection() instanceof Connection connection && connection.getMessagesIn() > 0)
                 .onResponseHeaders(response -> hasRoom(
@@ -52,7 +63,13 @@ final class Exchange {
                         response.getStatus() == 304
                                 ? 0
                                 : response.getHeaders().getLongField(HttpHeader.CONTENT_LENGTH)))
-                .onResponseContent(this::take);
+                .onResponseContentAsync(this::take);
+        if (reader == null) {
+            request.timeout(
+                    Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())), TimeUnit.MILLISECONDS);
+        } else {
+            request.idleTimeout(Math.max(1, asked.timeout().toMillis()), TimeUnit.MILLISECONDS);
+        }
         if (repeated) {
             // What ended one kept connection, such as a firewall that forgot it, has likely ended the others.
             request.headers(headers -> headers.put(HttpFields.CONNECTION_CLOSE));
@@ -61,6 +78,7 @@ final class Exchange {
             request.body(new BytesRequestContent(asked.body()));
         }
         var unused = result.whenComplete((response, failure) -> {
+            asked.memory().add(-counted.getAndSet(0));
             if (result.isCancelled()) {
                 var unusedAbort = request.abort(new CancellationException());
             }
@@ -68,14 +86,42 @@ final class Exchange {
         request.send(outcome -> ended(connections, outcome));
     }
 
-    private void take(Response response, ByteBuffer content) {
-        if (hasRoom(response, content.remaining())) {
-            body.writeBytes(BufferUtil.toArray(content));
+    private void take(Response response, Content.Chunk chunk, Runnable more) {
+        if (!hasRoom(response, chunk.remaining())) {
+            return;
+        }
+        byte[] part = BufferUtil.toArray(chunk.getByteBuffer());
+        received += part.length;
+        if (reader == null) {
+            body.writeBytes(part);
+            // The buffer doubles as it grows.
+            counted.addAndGet(2 * part.length);
+            if (!asked.memory().add(2L * part.length)) {
+                var unused = response.abort(new IOException("the server is short of memory"));
+            }
+            more.run();
+        } else if (part.length == 0 || !HttpStatus.isSuccess(response.getStatus())) {
+            more.run();
+        } else {
+            read = reader.read(answer(response, part)).whenComplete((taken, failure) -> {
+                if (failure == null) {
+                    more.run();
+                } else {
+                    var unused = response.abort(requireNonNullElse(failure.getCause(), failure));
+                }
+            });
         }
     }
 
+    private WebResponse answer(Response response, byte[] content) {
+        Map<String, List<String>> headers = response.getHeaders().stream()
+                .collect(Collectors.groupingBy(
+                        HttpField::getLowerCaseName, Collectors.mapping(HttpField::getValue, Collectors.toList())));
+        return new WebResponse(asked.url(), response.getStatus(), headers, content);
+    }
+
     private boolean hasRoom(Response response, long bytes) {
-        if (bytes > maxBytes - body.size()) {
+        if (bytes > maxBytes - received) {
             var unused = response.abort(new IOException("it is larger than the limit of " + maxBytes + " bytes"));
             return false;
         }
@@ -85,10 +131,13 @@ final class Exchange {
     private void ended(Connections connections, Result outcome) {
         Response response = outcome.getResponse();
         if (outcome.getResponseFailure() == null && response.getStatus() != 0) {
-            Map<String, List<String>> headers = response.getHeaders().stream()
-                    .collect(Collectors.groupingBy(
-                            HttpField::getLowerCaseName, Collectors.mapping(HttpField::getValue, Collectors.toList())));
-            result.complete(new WebResponse(asked.url(), response.getStatus(), headers, body.toByteArray()));
+            var unused = read.whenComplete((taken, failure) -> {
+                if (failure == null) {
+                    result.complete(answer(response, body.toByteArray()));
+                } else {
+                    result.completeExceptionally(Faults.of(requireNonNullElse(failure.getCause(), failure)));
+                }
+            });
         } else if (onKeptConnection
                 && !repeated
                 && response.getStatus() == 0

@@ -13,6 +13,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.switchhook.api.loop.Lane;
 import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.web.BodyReader;
 import org.switchhook.api.web.CookieJar;
 import org.switchhook.api.web.WebClient;
 import org.switchhook.api.web.WebRequest;
@@ -22,7 +23,7 @@ import org.switchhook.api.web.WebSocket;
 /** Starts Jetty at the first request, so that a server or a command that makes none pays nothing for it. */
 @Component(immediate = true)
 public final class JettyWebClient implements WebClient {
-    private static final Lane LOOKUPS = new Lane("web-lookup", 8, Integer.MAX_VALUE, Duration.ZERO);
+    private static final Lane LOOKUPS = new Lane("web-lookup", 32, Integer.MAX_VALUE, Duration.ZERO);
 
     private final Executor lookups;
     private final Connections.Resolver resolver;
@@ -40,14 +41,22 @@ public final class JettyWebClient implements WebClient {
 
     @Override
     public CompletableFuture<WebResponse> send(WebRequest request, int maxBytes) {
-        Exchange exchange = new Exchange(request, maxBytes);
+        return begin(new Exchange(request, maxBytes, null));
+    }
+
+    @Override
+    public CompletableFuture<WebResponse> stream(WebRequest request, int maxBytes, BodyReader reader) {
+        return begin(new Exchange(request, maxBytes, reader));
+    }
+
+    private CompletableFuture<WebResponse> begin(Exchange exchange) {
         begin(exchange::send, exchange.result);
         return exchange.result;
     }
 
     @Override
     public WebSocket open(WebRequest request, WebSocket.Listener listener) {
-        TextSocket socket = new TextSocket(listener);
+        TextSocket socket = new TextSocket(listener, request.memory());
         begin(connections -> socket.connect(connections, request), socket.opened());
         return socket;
     }

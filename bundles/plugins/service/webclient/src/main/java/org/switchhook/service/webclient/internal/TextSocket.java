@@ -21,6 +21,7 @@ import org.eclipse.jetty.websocket.core.FrameHandler;
 import org.eclipse.jetty.websocket.core.OpCode;
 import org.eclipse.jetty.websocket.core.client.CoreClientUpgradeRequest;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.server.MemoryAccount;
 import org.switchhook.api.web.WebRequest;
 import org.switchhook.api.web.WebSocket;
 
@@ -36,13 +37,15 @@ final class TextSocket implements WebSocket, FrameHandler {
 
     private final CompletableFuture<WebSocket> opened = new CompletableFuture<>();
     private final AtomicReference<@Nullable Listener> listener;
+    private final MemoryAccount memory;
     private final AtomicInteger unread = new AtomicInteger();
     private volatile CoreSession session = new CoreSession.Empty();
     private volatile @Nullable Scheduler timer;
     private ByteArrayOutputStream message = new ByteArrayOutputStream();
     private boolean inText;
 
-    TextSocket(Listener listener) {
+    TextSocket(Listener listener, MemoryAccount memory) {
+        this.memory = memory;
         this.listener = new AtomicReference<>(listener);
     }
 
@@ -141,11 +144,13 @@ final class TextSocket implements WebSocket, FrameHandler {
         }
         inText = frame.getOpCode() == OpCode.CONTINUATION ? inText : frame.getOpCode() == OpCode.TEXT;
         message.writeBytes(payload);
+        memory.add(payload.length);
         if (frame.isFin()) {
             Listener hearing = listener.get();
             if (inText && hearing != null) {
                 hearing.message(message.toString(UTF_8));
             }
+            memory.add(-message.size());
             message = new ByteArrayOutputStream();
         }
     }
@@ -157,8 +162,14 @@ final class TextSocket implements WebSocket, FrameHandler {
             end("it has left more than " + MOST_UNREAD_BYTES + " bytes unread");
             session.abort();
         } else {
+            memory.add(size);
             session.sendFrame(
-                    new Frame(opCode, ByteBuffer.wrap(payload)), Callback.from(() -> unread.addAndGet(-size)), false);
+                    new Frame(opCode, ByteBuffer.wrap(payload)),
+                    Callback.from(() -> {
+                        unread.addAndGet(-size);
+                        memory.add(-size);
+                    }),
+                    false);
         }
     }
 

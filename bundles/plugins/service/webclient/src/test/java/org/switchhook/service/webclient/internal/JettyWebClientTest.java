@@ -17,6 +17,7 @@ import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.MessageDigest;
@@ -30,6 +31,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.net.ssl.KeyManagerFactory;
@@ -96,6 +98,35 @@ class JettyWebClientTest implements WebSocket.Listener {
     @Override
     public void closed(String fault) {
         heard.add("closed: " + fault);
+    }
+
+    @Test
+    void aStreamedBodyWaitsForItsReaderAndIsLimitedOnlyBySilence() throws Exception {
+        BlockingQueue<CompletableFuture<Boolean>> parts = new LinkedBlockingQueue<>();
+        var reply = client.stream(
+                new WebRequest(
+                        "GET", URI.create("http://" + host), Map.of(), new byte[0], Duration.ofSeconds(2), "", true),
+                100,
+                part -> {
+                    heard.add(new String(part.body(), StandardCharsets.UTF_8));
+                    CompletableFuture<Boolean> taken = new CompletableFuture<>();
+                    parts.add(taken);
+                    return taken;
+                });
+        try (Socket socket = server.accept()) {
+            answer(socket, "HTTP/1.1 200 OK\r\nContent-Length: 100\r\n\r\na");
+            for (char next = 'b'; next <= 'f'; next++) {
+                CompletableFuture<Boolean> last = parts.take();
+                socket.getOutputStream().write(next);
+                assertThat(parts.poll(500, TimeUnit.MILLISECONDS))
+                        .as("a part before the last was taken")
+                        .isNull();
+                last.complete(true);
+            }
+            parts.take().complete(true);
+            assertThat(String.join("", heard)).isEqualTo("abcdef");
+            assertThatThrownBy(reply::get).hasMessageContaining("timed out");
+        }
     }
 
     @Test
