@@ -80,11 +80,14 @@ public final class TextFiles {
         CharBuffer out = CharBuffer.allocate(in.remaining());
         CoderResult result = charset.newDecoder().decode(in, out, true);
         // Some tools add a second mark, and DOS an end-of-file character.
-        String text = out.flip()
-                .toString()
-                .replaceAll("^\\uFEFF++|\\x1A\\z", "")
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
+        out.flip();
+        while (out.hasRemaining() && out.charAt(0) == '\uFEFF') {
+            out.get();
+        }
+        if (out.hasRemaining() && out.charAt(out.remaining() - 1) == '\u001A') {
+            out.limit(out.limit() - 1);
+        }
+        String text = out.toString().replace("\r\n", "\n").replace('\r', '\n');
         int zero = text.indexOf(0);
         if (zero == 0 || zero == 1) {
             throw new TextFileException(
