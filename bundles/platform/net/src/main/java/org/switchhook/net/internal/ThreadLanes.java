@@ -115,7 +115,7 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
         });
         var unused = job.result().whenComplete((ran, failure) -> {
             if (wanted.get() != null) {
-                var later = timers.schedule(
+                var unusedTimer = timers.schedule(
                         () -> handOver(lane, wanted), PAUSE_AFTER_A_FAILURE.toNanos(), TimeUnit.NANOSECONDS);
             } else if (failure != null) {
                 NetThreads.logFailure(failure);

@@ -29,7 +29,9 @@ record WebSocketHandshake(boolean accepted, String status, String headers) {
     static Optional<WebSocketHandshake> read(
             ByteQueue in, Connection connection, Function<WebSocketRequest, Optional<String>> judge) {
         ByteBuffer waiting = in.view();
-        String text = new String(waiting.array(), waiting.position(), Math.min(in.size(), MOST_BYTES), ISO_8859_1);
+        String text = ISO_8859_1
+                .decode(waiting.slice(waiting.position(), Math.min(in.size(), MOST_BYTES)))
+                .toString();
         int end = text.indexOf("\r\n\r\n");
         if (end < 0) {
             return Optional.of(new WebSocketHandshake(false, "431 Request Header Fields Too Large", ""))
