@@ -14,6 +14,7 @@ from random import Random
 
 from application import application
 from load import Load, Result, apply, speech
+from saboteur import saboteur
 from server import Server, free_port
 from soak import SECONDS_FOR_TRANSACTIONS, Holdings, holdings
 from upsets import UPSETS, Stage, scripts
@@ -113,8 +114,9 @@ def main() -> None:
     chosen = parser.parse_args()
     with application() as application_port, redis() as (redis_process, redis_port):
         files = scripts(application_port) | {
+            "deploy/saboteur.jar": saboteur(),
             "files/bench/speech.ul": speech(),
-            "scripts/prompt.scr": b"answer\ndo\n    play bench/speech.ul\nloop\n",
+            "scripts/prompt.scr": b"answer\nset %global.last %session.id\ndo\n    play bench/speech.ul\nloop\n",
             "etc/org.switchhook.cluster.cfg": f"node = a\nredis = redis://127.0.0.1:{redis_port}\n".encode(),
         }
         server = Server(files)

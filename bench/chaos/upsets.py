@@ -32,6 +32,9 @@ def scripts(application_port: int) -> dict[str, bytes]:
         "scripts/recording.scr": 'answer\nset %file "stuck/" %session.timeslot ".au"\nrecord %file timeout=60s\n',
         "scripts/writing.scr": "use csv\nanswer\ndo\ncsv.rows %session.id first second\nsleep 1\nloop\n",
         "scripts/running.scr": "answer\nlibexec 30 idle\n",
+        "scripts/crashing.scr": "use saboteur\nanswer\ncrash\n",
+        "scripts/hanging.scr": "use saboteur\nanswer\nbegin\nset %global.n 1\nhang\nend\n",
+        "scripts/dawdling.scr": "use saboteur\nanswer\ndawdle\n",
         "libexec/idle": "#!/bin/sh\nexec sleep 30\n",
     }
     for kind in ("downloading", "chattering", "stalling", "dying"):
@@ -184,6 +187,9 @@ UPSETS: dict[str, Callable[[Stage], None]] = {
     "a dying application": calls_to("dying"),
     "full symbols": calls_to("hoarding"),
     "endless loops": calls_to("spinning", 10),
+    "a plug-in that throws": calls_to("crashing"),
+    "a plug-in that hangs with the globals": calls_to("hanging", 1),
+    "a plug-in that stalls its lane": calls_to("dawdling", 16),
     "a locked database": locked_database,
     "locked records": locked_records,
     "a stalled disk": stalled_disk,

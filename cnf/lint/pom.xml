@@ -88,6 +88,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${checkout}/bench/audio/src/main/java</root>
+                <root>${checkout}/bench/chaos</root>
                 <root>${checkout}/bench/script</root>
                 <root>${checkout}/bench/stream</root>
                 <root>${checkout}/examples/audio-library/src/main/java</root>
