@@ -279,7 +279,8 @@ class ServicesIT {
         JsonNode health = api.get("/health");
         assertThat(health.get("status").asText()).isEqualTo("degraded");
         assertThat(health.get("parts").toString())
-                .isEqualTo("{\"example.sample\":\"degraded\",\"records\":\"up\",\"trunks\":\"up\"}");
+                .contains("\"calls\":\"up\"", "\"example.sample\":\"degraded\"", "\"records\":\"up\"", "\"sip\":\"up\"")
+                .containsOnlyOnce("degraded");
         assertThat(metrics()).contains("switchhook_calls_active ").doesNotContain("samples");
         assertThat(api.get("/api/v1/records").isArray()).isTrue();
     }

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.switchhook.api.server.MemoryAccount;
+import org.switchhook.api.server.MemoryBudget;
 import org.switchhook.api.server.Server;
 import org.switchhook.config.AtomicFile;
 
@@ -20,11 +22,16 @@ final class RecentSpeech {
     /** In order of use. */
     private final Map<String, byte[]> files = new LinkedHashMap<>(16, 0.75f, true);
 
+    private final MemoryAccount memory;
     private long bytes;
 
+    private RecentSpeech(MemoryBudget budget) {
+        memory = budget.open("recently synthesised speech", () -> keepOnly(0));
+    }
+
     static RecentSpeech of(Server server) {
-        return (RecentSpeech)
-                server.shared("org.switchhook.speech").computeIfAbsent("recent", key -> new RecentSpeech());
+        return (RecentSpeech) server.shared("org.switchhook.speech")
+                .computeIfAbsent("recent", key -> new RecentSpeech(server.memory()));
     }
 
     /** Writes what is remembered under a key, or else remembers what the maker writes. */
@@ -53,11 +60,18 @@ final class RecentSpeech {
     private synchronized void keep(String key, byte[] file) {
         if (files.putIfAbsent(key, file) == null) {
             bytes += key.length() + file.length;
+            memory.add((long) key.length() + file.length);
         }
-        for (Iterator<Map.Entry<String, byte[]>> oldest = files.entrySet().iterator(); bytes > MAX_BYTES; ) {
+        keepOnly(MAX_BYTES);
+    }
+
+    private synchronized void keepOnly(int most) {
+        long before = bytes;
+        for (Iterator<Map.Entry<String, byte[]>> oldest = files.entrySet().iterator(); bytes > most; ) {
             Map.Entry<String, byte[]> entry = oldest.next();
             bytes -= entry.getKey().length() + entry.getValue().length;
             oldest.remove();
         }
+        memory.add(bytes - before);
     }
 }

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.server.InvalidFileNameException;
@@ -26,6 +28,9 @@ public final class Speech {
 
     /** The largest file that a synthesiser may write. */
     public static final int MAX_BYTES = 32 << 20;
+
+    /** Where calls wait for a synthesiser, so that one which stalls holds up nothing but speech. */
+    public static final Lane LANE = new Lane("speech", 8, 10_000, Duration.ofMinutes(2));
 
     private static final long CACHE_BYTES = 256L << 20;
 

@@ -18,7 +18,7 @@ final class Background {
     static final String DETACHED = "SWITCHHOOK_DETACHED";
 
     private static final long MILLIS_BETWEEN_LOOKS = 50;
-    private static final Duration TIME_TO_STOP = Duration.ofSeconds(60);
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(30);
 
     private final Installation installation;
     private final Path home;
@@ -69,16 +69,26 @@ final class Background {
         if (!server.get().destroy()) {
             throw Refusal.failure("process " + server.get().pid() + " cannot be signalled by this user");
         }
+        if (endsInTime()) {
+            System.out.println("Switchhook stopped");
+        } else if (server.get().destroyForcibly() && endsInTime()) {
+            System.out.println("Switchhook did not stop within " + TIME_TO_STOP.toSeconds()
+                    + " s, and had to be killed; its calls are recorded as interrupted at the next start");
+        } else {
+            throw Refusal.failure("process " + server.get().pid() + " has not stopped, even when killed");
+        }
+        return 0;
+    }
+
+    private boolean endsInTime() throws IOException, InterruptedException {
         long deadline = System.nanoTime() + TIME_TO_STOP.toNanos();
         while (state.running().isPresent()) {
-            if (System.nanoTime() > deadline) {
-                throw Refusal.failure(
-                        "process " + server.get().pid() + " has not stopped after " + TIME_TO_STOP.toSeconds() + " s");
+            if (System.nanoTime() - deadline > 0) {
+                return false;
             }
             Thread.sleep(MILLIS_BETWEEN_LOOKS);
         }
-        System.out.println("Switchhook stopped");
-        return 0;
+        return true;
     }
 
     int status() throws IOException {

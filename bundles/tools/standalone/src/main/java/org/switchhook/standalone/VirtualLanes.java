@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -65,6 +66,20 @@ record VirtualLanes(VirtualLoop loop, Lanes threads) implements Lanes {
     @Override
     public Worker start(String name, Runnable work) {
         return threads.start(name, work);
+    }
+
+    @Override
+    public Worker supervise(String name, Runnable work) {
+        return threads.supervise(name, work);
+    }
+
+    @Override
+    public <T> T await(Lane lane, Callable<T> work) throws ExecutionException {
+        try {
+            return work.call();
+        } catch (Exception | Error e) {
+            throw new ExecutionException(e);
+        }
     }
 
     @Override

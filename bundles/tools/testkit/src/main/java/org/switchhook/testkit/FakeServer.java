@@ -33,6 +33,7 @@ public final class FakeServer {
                     case "version" -> "0";
                     case "clock" -> Clock.systemUTC();
                     case "lanes" -> LANES;
+                    case "memory" -> new UncountedMemory();
                     case "setting" -> Optional.of("fake").filter(name -> arguments[0].equals("server.node"));
                     case "snapshot" ->
                         snapshots.of((String) arguments[0], (Integer) arguments[1], (Class<?>) arguments[2]);

@@ -13,7 +13,8 @@ class RtcpFuzzTest {
     private static final int SOURCE = 0x11111111;
 
     static Stream<byte[]> compounds() {
-        return Stream.of("81c8000c00000001" + "11".repeat(44) + "81cb000111111111", "81c9000700000001" + "11".repeat(24))
+        return Stream.of(
+                        "81c8000c00000001" + "11".repeat(44) + "81cb000111111111", "81c9000700000001" + "11".repeat(24))
                 .map(HexFormat.of()::parseHex);
     }
 

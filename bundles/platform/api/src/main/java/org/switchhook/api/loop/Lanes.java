@@ -4,12 +4,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * The threads for all work that blocks, and its timers; also a service. Any thread may call, and no method blocks. A
+ * The threads for all work that blocks, and its timers; also a service. Any thread may call, and only {@link #await} blocks. A
  * plug-in cancels its timers and workers as it is deactivated, or they keep its classes in memory.
  */
 @ProviderType
@@ -22,6 +23,11 @@ public interface Lanes {
      * full, and with {@link java.util.concurrent.TimeoutException} at its deadline, when work that has begun is interrupted.
      */
     <T> CompletableFuture<T> submit(Lane lane, Callable<T> work);
+
+    /** Runs work in a lane and waits for it, so that a thread which must not hang can run code that might. */
+    default <T> T await(Lane lane, Callable<T> work) throws ExecutionException, InterruptedException {
+        return submit(lane, work).get();
+    }
 
     /** A lane as an executor. It throws if the lane is full, and logs work that fails or is late. */
     Executor executor(Lane lane);
@@ -46,6 +52,9 @@ public interface Lanes {
 
     /** Starts work that blocks for as long as it lives, such as reading a device. */
     Worker start(String name, Runnable work);
+
+    /** As {@link #start}, for work that the server cannot do without: whatever it throws is logged, and it runs again. */
+    Worker supervise(String name, Runnable work);
 
     /** The lanes that have had work lately, by name. */
     List<LaneStatus> statuses();

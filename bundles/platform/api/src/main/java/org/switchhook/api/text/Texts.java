@@ -11,6 +11,10 @@ public final class Texts {
     /** Where the list separator is a semicolon, a spreadsheet starts a new cell there whatever the quotes say. */
     private static final Pattern FORMULA_AFTER_SEPARATOR = Pattern.compile("([;\\t\\r\\n][\\s\"]*)(?=[-+=@])");
 
+    /** They would reorder the rest of a line (Unicode's property Bidi_Control). */
+    private static final String BIDI_CONTROLS =
+            "\u061C\u200E\u200F\u202A\u202B\u202C\u202D\u202E\u2066\u2067\u2068\u2069";
+
     private Texts() {}
 
     /** The text for a cell of CSV, not yet quoted, with an apostrophe before whatever a spreadsheet would take for a formula. */
@@ -41,7 +45,8 @@ public final class Texts {
 
     private static boolean needsEscape(int c) {
         int type = Character.getType(c);
-        return (type == Character.CONTROL && c != '\t')
+        return BIDI_CONTROLS.indexOf(c) >= 0
+                || (type == Character.CONTROL && c != '\t')
                 || type == Character.LINE_SEPARATOR
                 || type == Character.PARAGRAPH_SEPARATOR;
     }

@@ -4,6 +4,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
@@ -47,18 +50,45 @@ public final class CallSetup {
         return new Exchange() {
             @Override
             public void offer(CallOffer offer, LegFactory factory) throws CallRefusedException {
-                Lease lease = lease(
+                Lease lease = leaseForIncoming();
+                Routing routing = lease.lineup().routing();
+                admit(
+                        reserve(offer, driverName, List.of(), lease),
+                        lease,
+                        call -> routing.await(() -> routing.incoming(call)),
+                        factory,
+                        Optional.empty());
+            }
+
+            @Override
+            public CompletionStage<?> offer(CallOffer offer, LegFactory factory, Executor own)
+                    throws CallRefusedException {
+                Lease lease = leaseForIncoming();
+                Routing routing = lease.lineup().routing();
+                CallDetails details = reserve(offer, driverName, List.of(), lease);
+                return routing.ask(() -> routing.incoming(details))
+                        .handleAsync(
+                                (choice, failure) -> {
+                                    Chooser routed = call -> {
+                                        if (failure != null) {
+                                            throw routing.refusalFor(failure);
+                                        }
+                                        return choice;
+                                    };
+                                    try {
+                                        return admit(details, lease, routed, factory, Optional.empty());
+                                    } catch (CallRefusedException e) {
+                                        throw new CompletionException(e);
+                                    }
+                                },
+                                own);
+            }
+
+            private Lease leaseForIncoming() throws CallRefusedException {
+                return lease(
                         generation,
                         engine.catalog().lease(),
                         switchboard.admission().refusal(driverName, false));
-                admit(
-                        offer,
-                        driverName,
-                        List.of(),
-                        lease,
-                        lease.lineup().routing()::incoming,
-                        factory,
-                        Optional.empty());
             }
 
             @Override
@@ -121,7 +151,10 @@ public final class CallSetup {
         Lineup lineup = engine.catalog().lease();
         OutgoingRoute route;
         try {
-            route = OutgoingRoute.of(request, parent.map(CallDetails::driver).orElse(""), lineup);
+            // A parent asks on its loop, which cannot wait and has the watchdog.
+            route = parent.isPresent()
+                    ? OutgoingRoute.of(request, parent.get().driver(), lineup)
+                    : lineup.routing().await(() -> OutgoingRoute.of(request, "", lineup));
         } catch (CallRefusedException | RuntimeException | Error e) {
             lineup.holds().release();
             throw e;
@@ -135,9 +168,11 @@ public final class CallSetup {
         Chooser script = details ->
                 new Routing.Choice(code.under(lease), 0, route.dialing().voice());
         return admit(
-                offer,
-                driver.name(),
-                timeslots.isEmpty() ? route.dialing().timeslots() : timeslots,
+                reserve(
+                        offer,
+                        driver.name(),
+                        timeslots.isEmpty() ? route.dialing().timeslots() : timeslots,
+                        lease),
                 lease,
                 script,
                 events -> driver.place(offer, events),
@@ -154,25 +189,27 @@ public final class CallSetup {
         return new Lease(held, driver);
     }
 
-    /** Gives the lease to a new call, or releases it. */
-    private String admit(
-            CallOffer offer,
-            String driverName,
-            List<Integer> timeslots,
-            Lease lease,
-            Chooser script,
-            LegFactory factory,
-            Optional<CallRequest> outgoing)
+    /** Takes a timeslot, or releases the lease. */
+    private CallDetails reserve(CallOffer offer, String driverName, List<Integer> timeslots, Lease lease)
             throws CallRefusedException {
-        CallDetails details = null;
+        Optional<CallDetails> details = switchboard
+                .calls()
+                .reserve(engine.timeslots(), driverName, engine.clock().instant(), offer, timeslots);
+        if (details.isEmpty()) {
+            switchboard.counters().countRefusal();
+            lease.release();
+            throw new CallRefusedException(
+                    Cause.UNAVAILABLE,
+                    "all " + (timeslots.isEmpty() ? engine.timeslots() : timeslots.size()) + " timeslots are in use");
+        }
+        return details.get();
+    }
+
+    /** Gives the timeslot and the lease to a new call, or releases them. */
+    private String admit(
+            CallDetails details, Lease lease, Chooser script, LegFactory factory, Optional<CallRequest> outgoing)
+            throws CallRefusedException {
         try {
-            details = switchboard
-                    .calls()
-                    .reserve(engine.timeslots(), driverName, engine.clock().instant(), offer, timeslots)
-                    .orElseThrow(() -> new CallRefusedException(
-                            Cause.UNAVAILABLE,
-                            "all " + (timeslots.isEmpty() ? engine.timeslots() : timeslots.size())
-                                    + " timeslots are in use"));
             CallLoop callLoop = Collections.min(switchboard.callLoops(), Comparator.comparingInt(CallLoop::calls));
             CallSession call = new CallSession(switchboard, details, script.choose(details), lease, callLoop);
             Leg leg = factory.create(call.legEvents());
@@ -180,9 +217,7 @@ public final class CallSetup {
             call.begin(leg, outgoing);
             return details.id();
         } catch (CallRefusedException | RuntimeException | Error e) {
-            if (details != null) {
-                switchboard.calls().free(details);
-            }
+            switchboard.calls().free(details);
             switchboard.counters().countRefusal();
             lease.release();
             throw e;

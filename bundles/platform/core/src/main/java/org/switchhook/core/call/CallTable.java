@@ -51,7 +51,7 @@ public final class CallTable {
         return Optional.of(new CallDetails(ids.next(timeslot, now), timeslot, driver, now, offer));
     }
 
-    private int lowestFree() {
+    synchronized int lowestFree() {
         int timeslot = taken.nextClearBit(0);
         while (outOfService.get(timeslot)) {
             timeslot = taken.nextClearBit(outOfService.nextClearBit(timeslot));

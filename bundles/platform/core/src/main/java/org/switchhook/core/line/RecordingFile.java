@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.codec.StreamFormat;
@@ -24,6 +25,13 @@ import org.switchhook.text.Failures;
 final class RecordingFile {
     /** How many seconds may wait for a slow disk. */
     private static final int MAX_BACKLOG = 120;
+
+    private static final int TASKS_PER_SECOND = 2;
+
+    /** What all recordings together may have waiting is this part of the heap. */
+    private static final int SHARES_OF_HEAP = 8;
+
+    private static final AtomicLong WAITING_BYTES = new AtomicLong();
 
     private final LineTools tools;
 
@@ -129,8 +137,14 @@ final class RecordingFile {
         boolean sound = soundGathered;
         gathering = Objects.requireNonNullElseGet(spare.poll(), () -> new short[fileRate]);
         gathered = 0;
-        if (work.backlog() > MAX_BACKLOG) {
+        if (work.backlog() > TASKS_PER_SECOND * MAX_BACKLOG) {
             fail("the disk is more than " + MAX_BACKLOG + " s behind");
+            return;
+        }
+        long bytes = (long) Short.BYTES * full.length;
+        if (WAITING_BYTES.addAndGet(bytes) > tools.environment().heapBytes() / SHARES_OF_HEAP) {
+            WAITING_BYTES.addAndGet(-bytes);
+            fail("the disk is so far behind that no more audio can wait for it");
             return;
         }
         onWorker(() -> {
@@ -146,8 +160,11 @@ final class RecordingFile {
                 requireNonNull(place).holdsSound();
             }
             safe = Timestamps.durationOf(out.position(), out.stream().rate());
-            spare.add(full);
+            if (spare.isEmpty()) {
+                spare.add(full);
+            }
         });
+        work.submit(() -> WAITING_BYTES.addAndGet(-bytes));
     }
 
     private void onWorker(Step step) {

@@ -49,6 +49,7 @@ import org.switchhook.config.Settling;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Environment;
 import org.switchhook.core.Settings;
+import org.switchhook.core.call.CallHealth;
 import org.switchhook.core.call.CallTable;
 import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.call.Watchdog;
@@ -112,7 +113,8 @@ public final class CoreComponent {
         StandingOrders orders = new StandingOrders(switchboard);
         ScriptWatcher scripts = new ScriptWatcher(engine.home().scripts(), engine.catalog());
         scripts.compileNow();
-        DeployFolder deploy = new DeployFolder(engine.home().deploy());
+        DeployFolder deploy =
+                new DeployFolder(engine.home().deploy(), engine.home().cache().toFile()::getUsableSpace);
         FoundationGuard guard = new FoundationGuard(context, switchboard.calls());
         Operations operations = new ServerOperations(switchboard, scripts, this::pluginStatuses);
         ServerSwitches switches = new ServerSwitches(switchboard, orders, this::stopFramework);
@@ -122,6 +124,7 @@ public final class CoreComponent {
                 List.of(
                         new ServerMetrics(operations, switches),
                         new ResourceMetrics(lanes, engine.memory()),
+                        new CallHealth(switchboard),
                         new TrunkHealth(switches)));
         registry = new RegistryThread(context, components, switchboard, deploy, guard, activeSet, core);
 
@@ -155,7 +158,7 @@ public final class CoreComponent {
         registry.start();
         chores = List.of(
                 lanes.repeat(Duration.ZERO, Lane.serial("script-files"), () -> follow(scripts)),
-                lanes.start("heap-watch", switchboard.heap()::watch),
+                lanes.supervise("heap-watch", switchboard.heap()::watch),
                 lanes.every(ServerSwitches.INTERVAL, "tending", switches::tend),
                 lanes.every(Watchdog.INTERVAL, "watchdog", new Watchdog(switchboard.callLoops(), loops)::inspect));
     }

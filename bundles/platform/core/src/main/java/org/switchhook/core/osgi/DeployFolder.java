@@ -5,11 +5,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongSupplier;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.JarInputStream;
@@ -32,7 +35,15 @@ import org.switchhook.core.plugin.PluginKinds;
 final class DeployFolder implements ArtifactInstaller {
     private static final Logger LOG = LoggerFactory.getLogger(DeployFolder.class);
 
+    /** A jar is copied for its bundle and for its generation, and may be unpacked. */
+    private static final int COPIES = 4;
+
+    private static final int SPARE_BYTES = 1 << 20;
+    private static final int MILLIS_THAT_SHOW = 2000;
+
     private final Path folder;
+    private final LongSupplier room;
+    private final Set<Path> cramped = new HashSet<>();
     private Map<Path, FileStamp> stamps = Map.of();
     private final Map<Path, Refusal> refusals = new TreeMap<>();
 
@@ -54,8 +65,10 @@ final class DeployFolder implements ArtifactInstaller {
         }
     }
 
-    DeployFolder(Path folder) {
+    /** @param room tells how many bytes are free where the framework keeps its copies */
+    DeployFolder(Path folder, LongSupplier room) {
         this.folder = folder;
+        this.room = room;
     }
 
     static boolean isAt(Path file, String location) {
@@ -84,14 +97,33 @@ final class DeployFolder implements ArtifactInstaller {
             return false;
         }
         refusals.keySet().retainAll(now.keySet());
+        cramped.retainAll(now.keySet());
+        cramped.removeIf(file -> hasRoomFor(file) && offerAgain(file));
         now.forEach((file, stamp) -> {
             if (!stamp.equals(stamps.get(file)) && (hasExtension(file, ".jar") || hasExtension(file, ".kar"))) {
                 refusals.compute(file, (path, earlier) -> examine(file, earlier));
+                if (!hasRoomFor(file) && cramped.add(file)) {
+                    LOG.warn(
+                            "The disk is too full to deploy {} for certain; it is tried again when there is room",
+                            file);
+                }
             }
         });
         boolean changed = !now.equals(stamps);
         stamps = now;
         return changed;
+    }
+
+    private boolean hasRoomFor(Path file) {
+        return room.getAsLong() >= COPIES * file.toFile().length() + SPARE_BYTES;
+    }
+
+    /** File Install tries a file again only once it has changed. */
+    private static boolean offerAgain(Path file) {
+        if (!file.toFile().setLastModified(file.toFile().lastModified() + MILLIS_THAT_SHOW)) {
+            LOG.error("{} cannot be tried again, since its time cannot be set; copy it there once more", file);
+        }
+        return true;
     }
 
     private static @Nullable Refusal examine(Path file, @Nullable Refusal earlier) {

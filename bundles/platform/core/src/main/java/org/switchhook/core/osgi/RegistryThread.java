@@ -90,7 +90,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
 
     void start() {
 
-        worker = engine.lanes().start("registry", this::run);
+        worker = engine.lanes().supervise("registry", this::run);
     }
 
     /** Completes with the line that announces the server, or fails with the reason why it cannot start. */

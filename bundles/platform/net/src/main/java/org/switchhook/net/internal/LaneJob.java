@@ -35,7 +35,7 @@ final class LaneJob<T> {
         T value;
         try {
             value = work.call();
-        } catch (Exception | Error e) {
+        } catch (Throwable e) {
             if (end()) {
                 result.completeExceptionally(e);
             }

@@ -62,15 +62,20 @@ final class ListeningStream {
     }
 
     private void run() {
+        boolean failing = false;
         while (selector.isOpen()) {
             try {
                 NetThreads.restoreCurrent();
                 selector.select(ready -> {});
                 deliver();
+                failing = false;
             } catch (ClosedChannelException | ClosedSelectorException closed) {
                 return;
             } catch (IOException e) {
-                LOG.warn("Cannot accept a connection for {}: {}", protocol, e.toString());
+                if (!failing) {
+                    LOG.warn("Cannot accept connections for {}, and tries each second: {}", protocol, e.toString());
+                }
+                failing = true;
                 LockSupport.parkNanos(REST_AFTER_A_FAILURE.toNanos());
             } catch (Throwable failure) {
                 NetThreads.logFailure(failure);

@@ -32,27 +32,45 @@ final class MediaPorts {
         }
     }
 
-    private synchronized InetSocketAddress bindNext(DatagramChannel channel, InetAddress address, int first, int count)
+    private InetSocketAddress bindNext(DatagramChannel channel, InetAddress address, int first, int count)
             throws IOException {
         String reason = "all are in use";
         int start = random.nextInt(Math.max(1, count));
         for (int tried = 0; tried < 2 * count; tried++) {
             int port = first + 2 * ((start + tried) % count);
             boolean lastResort = tried >= count;
-            if (!lent.get(port) && resting.contains(port) == lastResort) {
+            if (reserve(port, lastResort)) {
+                boolean bound = false;
                 try {
-                    InetSocketAddress bound = new InetSocketAddress(address, port);
-                    channel.bind(bound);
-                    lent.set(port);
-                    resting.remove(port);
-                    return bound;
+                    channel.bind(new InetSocketAddress(address, port));
+                    bound = true;
+                    return new InetSocketAddress(address, port);
                 } catch (BindException busy) {
                     reason = String.valueOf(busy.getMessage());
+                } finally {
+                    settle(port, bound);
                 }
             }
         }
         throw new BindException("No media port from %d to %d is free on %s (%s)."
                 .formatted(first, first + 2 * (count - 1), address.getHostAddress(), reason));
+    }
+
+    /** Loops give ports back, so the lock is never held while the kernel is asked. */
+    private synchronized boolean reserve(int port, boolean lastResort) {
+        boolean free = !lent.get(port) && resting.contains(port) == lastResort;
+        if (free) {
+            lent.set(port);
+        }
+        return free;
+    }
+
+    private synchronized void settle(int port, boolean bound) {
+        if (bound) {
+            resting.remove(port);
+        } else {
+            lent.clear(port);
+        }
     }
 
     private synchronized void takeBack(int port) {

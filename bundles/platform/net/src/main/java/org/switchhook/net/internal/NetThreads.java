@@ -2,6 +2,8 @@ package org.switchhook.net.internal;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -9,7 +11,40 @@ import org.slf4j.LoggerFactory;
 final class NetThreads {
     private static final Logger LOG = LoggerFactory.getLogger(NetThreads.class);
 
+    private static final int EXIT_STATUS = 3;
+    private static final long NANOS_FOR_THE_LOG = 500_000_000;
+
     private NetThreads() {}
+
+    /** For the lanes' own bookkeeping, which cannot be taken up half-way: if it fails, the process ends. */
+    static Runnable vital(Runnable work) {
+        return () -> {
+            try {
+                work.run();
+            } catch (Throwable failure) {
+                try {
+                    logFailure(failure);
+                    LOG.error("The server ends, since its lanes cannot go on after that");
+                    LockSupport.parkNanos(NANOS_FOR_THE_LOG);
+                } finally {
+                    Runtime.getRuntime().halt(EXIT_STATUS);
+                }
+            }
+        };
+    }
+
+    /** Runs work until it returns or the thread is interrupted, with a pause after whatever it throws. */
+    static void persist(Runnable work, Duration pause) {
+        do {
+            try {
+                work.run();
+                return;
+            } catch (Throwable failure) {
+                logFailure(failure);
+                LockSupport.parkNanos(pause.toNanos());
+            }
+        } while (!Thread.currentThread().isInterrupted());
+    }
 
     /** Undoes what a plug-in's code may have done to the current thread. */
     static void restoreCurrent() {
@@ -19,8 +54,12 @@ final class NetThreads {
 
     /** Logs a failure as text: a log that kept the throwable would keep the classes of its stack. */
     static void logFailure(Throwable failure) {
-        StringWriter trace = new StringWriter();
-        failure.printStackTrace(new PrintWriter(trace));
-        LOG.error("A task failed on {}: {}", Thread.currentThread().getName(), trace.toString());
+        try {
+            StringWriter trace = new StringWriter();
+            failure.printStackTrace(new PrintWriter(trace));
+            LOG.error("A task failed on {}: {}", Thread.currentThread().getName(), trace.toString());
+        } catch (Throwable unloggable) {
+            // The heap is full, or the failure's own methods throw. The thread matters more than the line.
+        }
     }
 }

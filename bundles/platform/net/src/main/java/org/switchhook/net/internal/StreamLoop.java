@@ -6,6 +6,8 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +29,7 @@ import org.switchhook.api.net.Tls;
 final class StreamLoop {
     private static final long SWEEP_MILLIS = 1000;
     private static final long STOP_MILLIS = 2000;
+    private static final int MOST_HELD_BYTES = 16 << 20;
 
     final SharedStreams receivers;
     final TlsContexts contexts = new TlsContexts();
@@ -41,6 +44,7 @@ final class StreamLoop {
     private final Map<InetAddress, Integer> perAddress = new HashMap<>();
     private final Map<List<?>, TcpConnection> outgoing = new ConcurrentHashMap<>();
     private final Thread thread;
+    private long held;
     private long nextSweep = System.nanoTime();
     private volatile boolean stopped;
 
@@ -92,6 +96,15 @@ final class StreamLoop {
             add(new TcpConnection(this, remote, tls.isPresent())).adopt(channel, tls);
         } else {
             UdpChannels.close(channel);
+        }
+    }
+
+    /** Counts what waits on the connections. Past the limit, the one that holds most is closed. */
+    void hold(int more) {
+        held += more;
+        if (more > 0 && held > MOST_HELD_BYTES) {
+            Collections.max(open, Comparator.comparingInt(TcpConnection::held))
+                    .fail("too much is waiting on all connections");
         }
     }
 

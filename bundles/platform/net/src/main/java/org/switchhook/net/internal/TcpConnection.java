@@ -41,6 +41,7 @@ final class TcpConnection implements Connection {
     private @Nullable TlsLayer tls;
     private @Nullable WebSocketLayer webSocket;
     private volatile @Nullable String ending;
+    private int held;
 
     private interface Step {
         void run() throws IOException;
@@ -146,6 +147,7 @@ final class TcpConnection implements Connection {
             listeners.clear();
         }
         loop.forget(this);
+        loop.hold(-held);
         try (SocketChannel closing = channel) {
             if (closing != null && closing.isConnected()) {
                 sayGoodbye();
@@ -207,9 +209,17 @@ final class TcpConnection implements Connection {
         if (!goesOn) {
             throw new EOFException("the peer closed the connection");
         }
-        if (out.size() + in.size() + (tls == null ? 0 : tls.toSend().size()) > MOST_QUEUED_BYTES) {
+        int queued = out.size() + in.size() + (tls == null ? 0 : tls.toSend().size());
+        if (queued > MOST_QUEUED_BYTES) {
             throw new IOException("too much is waiting on the connection");
         }
+        int more = queued + (webSocket == null ? 0 : webSocket.held()) - held;
+        held += more;
+        loop.hold(more);
+    }
+
+    int held() {
+        return held;
     }
 
     /** Moves bytes through TLS and onto the socket, and tells whether the peer goes on. */

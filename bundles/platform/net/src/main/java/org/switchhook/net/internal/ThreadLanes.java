@@ -97,7 +97,8 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
     @Override
     public Cancellable after(Duration delay, Lane lane, Runnable task) {
         AtomicReference<@Nullable Runnable> wanted = new AtomicReference<>(task);
-        Future<?> timer = timers.schedule(() -> handOver(lane, wanted), delay.toNanos(), TimeUnit.NANOSECONDS);
+        Future<?> timer =
+                timers.schedule(NetThreads.vital(() -> handOver(lane, wanted)), delay.toNanos(), TimeUnit.NANOSECONDS);
         return () -> {
             wanted.set(null);
             timer.cancel(false);
@@ -133,6 +134,11 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
         Repetition repetition = new Repetition(this, lane, task, PAUSE_AFTER_A_FAILURE);
         repetition.again(delay);
         return repetition;
+    }
+
+    @Override
+    public Worker supervise(String name, Runnable work) {
+        return start(name, () -> NetThreads.persist(work, PAUSE_AFTER_A_FAILURE));
     }
 
     @Override
@@ -191,7 +197,7 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
     /** Work that has been admitted is not lost for want of a thread: it waits for one. */
     private void staff(LaneQueue queue, LaneJob<?> first) {
         try {
-            threads.execute(() -> serve(queue, first));
+            threads.execute(NetThreads.vital(() -> serve(queue, first)));
         } catch (RejectedExecutionException | OutOfMemoryError noThread) {
             var unused = timers.schedule(() -> staff(queue, first), MILLIS_BETWEEN_SWEEPS, TimeUnit.MILLISECONDS);
         }
@@ -216,7 +222,7 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
     private synchronized void sweepIf(boolean needed) {
         if (needed && !sweeping) {
             sweeping = true;
-            var unused = timers.schedule(this::sweep, MILLIS_BETWEEN_SWEEPS, TimeUnit.MILLISECONDS);
+            var unused = timers.schedule(NetThreads.vital(this::sweep), MILLIS_BETWEEN_SWEEPS, TimeUnit.MILLISECONDS);
         }
     }
 

@@ -108,9 +108,13 @@ final class ThreadLoop implements EventLoop {
 
     private void run() {
         while (inLoop()) {
-            runDueTimers();
-            runQueuedTasks();
-            sleepUntilNeeded();
+            try {
+                runDueTimers();
+                runQueuedTasks();
+                sleepUntilNeeded();
+            } catch (Throwable failure) {
+                NetThreads.logFailure(failure);
+            }
         }
         BATCHES.get().dispose();
     }

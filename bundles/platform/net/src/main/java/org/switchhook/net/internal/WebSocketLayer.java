@@ -76,6 +76,10 @@ final class WebSocketLayer {
         }
     }
 
+    int held() {
+        return fragments.size();
+    }
+
     void send(byte[] message) {
         write(isUtf8(message) ? TEXT : BINARY, message);
     }

@@ -10,6 +10,8 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -146,6 +148,33 @@ class SharedStreamsTest {
     private static InetSocketAddress freeAddress() throws IOException {
         try (ServerSocket probe = new ServerSocket(0, 1, LOOPBACK)) {
             return (InetSocketAddress) probe.getLocalSocketAddress();
+        }
+    }
+
+    @Test
+    void allConnectionsTogetherHoldOnlySoMuch() throws Exception {
+        Lines lines = new Lines("a");
+        StreamPort port = sockets.streams("test", lines);
+        int number = listening(port).getPort();
+        List<Socket> peers = new ArrayList<>();
+        CompletableFuture<String> firstClosed = new CompletableFuture<>();
+        try {
+            for (int i = 0; i < 90; i++) {
+                Socket peer = new Socket(LOOPBACK, number, InetAddress.getByName("127.0.0." + (i + 2)), 0);
+                peers.add(peer);
+                peer.getOutputStream().write("hello\n".getBytes(UTF_8));
+                lines.taken
+                        .poll(20, TimeUnit.SECONDS)
+                        .connection()
+                        .orElseThrow()
+                        .onClose(firstClosed::complete);
+                peer.getOutputStream().write(new byte[199_000]);
+            }
+            assertThat(firstClosed.get(20, TimeUnit.SECONDS)).contains("on all connections");
+        } finally {
+            for (Socket peer : peers) {
+                peer.close();
+            }
         }
     }
 }

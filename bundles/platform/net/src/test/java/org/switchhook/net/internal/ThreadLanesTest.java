@@ -144,4 +144,16 @@ class ThreadLanesTest {
         worker.cancel();
         assertThat(worker.awaitEnd(Duration.ofSeconds(10))).isTrue();
     }
+
+    @Test
+    void aSupervisedWorkerRunsAgainAfterAnyFailure() throws Exception {
+        AtomicInteger runs = new AtomicInteger();
+        Worker worker = lanes.supervise("keeper", () -> {
+            if (runs.incrementAndGet() == 1) {
+                throw new OutOfMemoryError("on purpose");
+            }
+        });
+        assertThat(worker.awaitEnd(Duration.ofSeconds(10))).isTrue();
+        assertThat(runs).hasValue(2);
+    }
 }

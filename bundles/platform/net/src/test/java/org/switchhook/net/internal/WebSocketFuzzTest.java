@@ -1,11 +1,11 @@
 package org.switchhook.net.internal;
 
-import java.net.InetAddress;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -24,7 +24,8 @@ class WebSocketFuzzTest implements WebSocketReceiver {
 
     static Stream<byte[]> streams() {
         return Stream.of("818100000000" + "41", "0281000000004189800000000080fe00010000000042", "88820000000003e8")
-                .map(frames -> (HANDSHAKE + new String(HexFormat.of().parseHex(frames), ISO_8859_1)).getBytes(ISO_8859_1));
+                .map(frames ->
+                        (HANDSHAKE + new String(HexFormat.of().parseHex(frames), ISO_8859_1)).getBytes(ISO_8859_1));
     }
 
     @MethodSource("streams")
@@ -35,10 +36,11 @@ class WebSocketFuzzTest implements WebSocketReceiver {
 
     private List<String> outcome(byte[] stream, int piece) {
         List<String> seen = new ArrayList<>();
-        WebSocketLayer layer = new WebSocketLayer(null, sent -> seen.add(ISO_8859_1.decode(sent).toString()), message -> {
-            assertThat(message.length).isLessThanOrEqualTo(maxMessageBytes());
-            seen.add(HexFormat.of().formatHex(message));
-        });
+        WebSocketLayer layer = new WebSocketLayer(
+                null, sent -> seen.add(ISO_8859_1.decode(sent).toString()), message -> {
+                    assertThat(message.length).isLessThanOrEqualTo(maxMessageBytes());
+                    seen.add(HexFormat.of().formatHex(message));
+                });
         ByteQueue in = new ByteQueue();
         try {
             for (int at = 0; at < stream.length; at += piece) {

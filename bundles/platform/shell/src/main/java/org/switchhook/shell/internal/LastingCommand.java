@@ -45,7 +45,8 @@ public final class LastingCommand implements Command {
         for (Version version = versions.peek(); version != null; version = versions.peek()) {
             if (version.hold().tryRetain()) {
                 try {
-                    return version.command().execute(session, arguments);
+                    Command command = version.command();
+                    return Refusal.of(() -> command.execute(session, arguments));
                 } finally {
                     version.hold().release();
                 }

@@ -25,7 +25,7 @@ record WrappedCommand(Command original, Front front) implements Command {
 
     @Override
     public @Nullable Object execute(Session session, List<Object> arguments) throws Exception {
-        return front.execute(original, session, arguments);
+        return Refusal.of(() -> front.execute(original, session, arguments));
     }
 
     /** Puts the fronts before the commands of their full names. */

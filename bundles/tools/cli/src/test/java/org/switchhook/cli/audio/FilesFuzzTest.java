@@ -51,8 +51,8 @@ class FilesFuzzTest {
         List<byte[]> files = new ArrayList<>();
         for (String extension : List.of("wav", "au", "aiff", "aifc", "mp3", "opus", "spx")) {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
-            try (AudioWriter writer =
-                    AudioFixture.LIBRARY.create(file, "a." + extension, AudioSpec.ANY, new StreamFormat("pcm16", 8000, 1))) {
+            try (AudioWriter writer = AudioFixture.LIBRARY.create(
+                    file, "a." + extension, AudioSpec.ANY, new StreamFormat("pcm16", 8000, 1))) {
                 writer.write(AudioFixture.voice(8000, 1), 0, 400);
             }
             files.add(file.toByteArray());
@@ -92,7 +92,8 @@ class FilesFuzzTest {
     void aScriptCompilesOrItsFaultsHavePlaces(byte[] text) {
         Dialect ccScript = simulation.plugins().all(Dialect.class).get(0);
         List<ScriptSource> sources = List.of(new ScriptSource(home.resolve("a.scr"), new String(text, UTF_8)));
-        assertThat(ccScript.compile(sources, simulation.plugins(), simulation.server()).diagnostics())
+        assertThat(ccScript.compile(sources, simulation.plugins(), simulation.server())
+                        .diagnostics())
                 .allSatisfy(fault -> {
                     assertThat(fault.line()).isPositive();
                     assertThat(fault.render()).startsWith(fault.headline());

@@ -30,6 +30,8 @@ import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.module.Directory;
+import org.switchhook.api.monitoring.Health;
+import org.switchhook.api.monitoring.HealthCheck;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.api.server.Server;
 import org.switchhook.config.LiveSettings;
@@ -41,8 +43,10 @@ import org.switchhook.driver.sip.internal.config.SipSettings;
 
 /** Takes and places calls over SIP. */
 @Component(configurationPid = SipKeys.PID)
-public final class SipDriver implements Driver, Directory {
+public final class SipDriver implements Driver, Directory, HealthCheck {
     private static final Logger LOG = LoggerFactory.getLogger(SipDriver.class);
+
+    private static final Duration TIME_TO_ANSWER = Duration.ofMillis(800);
 
     private final Sockets sockets;
     private final Server server;
@@ -108,6 +112,15 @@ public final class SipDriver implements Driver, Directory {
                 .flatMap(now -> now.transports.addresses().stream())
                 .map(address -> "sip:%s@" + Addresses.hostAndPort(dialable(address)))
                 .toList();
+    }
+
+    @Override
+    public Health health() {
+        return running()
+                        .filter(now -> !now.signalling.answersWithin(TIME_TO_ANSWER))
+                        .isPresent()
+                ? Health.down(name(), "SIP signalling is stuck, or far behind")
+                : Health.up(name());
     }
 
     @Override

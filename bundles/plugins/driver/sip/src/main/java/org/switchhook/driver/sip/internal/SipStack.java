@@ -11,6 +11,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.Lanes;
@@ -36,9 +38,11 @@ import org.switchhook.driver.sip.internal.trunk.Registrar;
 import org.switchhook.driver.sip.internal.trunk.TrunkManager;
 import org.switchhook.driver.sip.internal.trunk.Trunks;
 import org.switchhook.rtp.RtpSessions;
+import org.switchhook.text.Recurring;
 
 /** The parts of one running version of the driver, put together. */
 final class SipStack {
+    private static final Logger LOG = LoggerFactory.getLogger(SipStack.class);
     private static final Duration FILE_CHECK = Duration.ofMillis(500);
     private static final long WITHDRAWAL_MILLIS = 1000;
 
@@ -62,7 +66,7 @@ final class SipStack {
         Certificates certificates = new Certificates(server.home().etc(), settings);
         transports = new Transports(sockets, settings, counters, new Trace(lasting), certificates);
         locator = new Locator(settings, signalling, lanes);
-        Links links = new Links(signalling, new Transactions(signalling), transports, locator);
+        Links links = new Links(signalling, new Transactions(signalling, server.memory()), transports, locator);
         trunks = new Trunks(lasting);
         registrar = new Registrar(trunks, lasting);
         endpoints = new Endpoints(settings, transports, trunks, certificates);
@@ -75,7 +79,8 @@ final class SipStack {
                 counters,
                 trunks,
                 new DialPlan(settings, trunks, registrar, counters),
-                new LiveCalls());
+                new LiveCalls(),
+                new Recurring(lanes::nanoTime, LOG::warn));
         Guard guard = new Guard(settings, trunks, counters, lasting);
         UserAgent agent =
                 new UserAgent(context, exchange, new Authenticator(settings, trunks, guard, lasting), registrar);
@@ -120,6 +125,7 @@ final class SipStack {
             Thread.currentThread().interrupt();
         }
         signalling.stop();
+        context.links().transactions().close();
         locator.close();
         transports.close();
     }

@@ -1,7 +1,11 @@
 package org.switchhook.driver.sip.internal;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.dialect.Declaration;
@@ -15,6 +19,7 @@ import org.switchhook.testkit.Eventually;
 final class FakeExchange implements Exchange {
     final List<CoreCall> calls = new CopyOnWriteArrayList<>();
     volatile boolean accepting = true;
+    volatile CompletableFuture<Boolean> routed = CompletableFuture.completedFuture(true);
     volatile List<Declaration> declarations = List.of();
 
     private final EventLoop loop;
@@ -26,6 +31,19 @@ final class FakeExchange implements Exchange {
     CoreCall last() {
         Eventually.holds("a call is offered", () -> !calls.isEmpty());
         return calls.get(calls.size() - 1);
+    }
+
+    @Override
+    public CompletionStage<?> offer(CallOffer offer, LegFactory factory, Executor own) {
+        return routed.thenRunAsync(
+                () -> {
+                    try {
+                        offer(offer, factory);
+                    } catch (CallRefusedException e) {
+                        throw new CompletionException(e);
+                    }
+                },
+                own);
     }
 
     @Override

@@ -59,6 +59,11 @@ final class FastTimers implements Lanes {
     }
 
     @Override
+    public Worker supervise(String name, Runnable work) {
+        return LANES.supervise(name, work);
+    }
+
+    @Override
     public List<LaneStatus> statuses() {
         return LANES.statuses();
     }

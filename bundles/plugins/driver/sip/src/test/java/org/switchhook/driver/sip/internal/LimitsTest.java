@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.switchhook.api.call.Cause;
+import org.switchhook.api.monitoring.Health;
 import org.switchhook.testkit.Eventually;
 
 class LimitsTest extends DriverFixture {
@@ -47,5 +50,38 @@ class LimitsTest extends DriverFixture {
         }
         assertThat(phone().call().body()).contains("m=audio " + (busy + 2));
         assertThat(phone().invite("").status()).isEqualTo(503);
+    }
+
+    @Test
+    void signallingGoesOnWhileACallWaitsForItsRouteAndACancelIsKept() throws IOException {
+        start();
+        CompletableFuture<Boolean> slow = new CompletableFuture<>();
+        core.routed = slow;
+        Phone waiting = phone().dialing("ring");
+        waiting.send("INVITE", Phone.SDP, waiting.usualSdp());
+        waiting.response("INVITE", 100);
+        waiting.cancel();
+        core.routed = CompletableFuture.completedFuture(true);
+        phone().call();
+        assertThat(driver.health().status()).isEqualTo(Health.Status.UP);
+
+        slow.complete(true);
+        assertThat(waiting.finalResponse("INVITE").status()).isEqualTo(487);
+        assertThat(core.last().awaitEnding()).isEqualTo(Cause.CANCELLED);
+    }
+
+    @Test
+    void transactionsTakeNoMoreThanTheirShareOfMemoryAndCallsCanStillEnd() throws IOException {
+        start();
+        Phone talking = phone();
+        talking.call();
+        int status = 404;
+        for (int sent = 0; status == 404 && sent < 1500; sent++) {
+            try (Phone next = phone().dialing("missing").adding("Subject: " + "x".repeat(7000))) {
+                status = next.invite("").status();
+            }
+        }
+        assertThat(status).isEqualTo(503);
+        assertThat(talking.request("BYE").status()).isEqualTo(200);
     }
 }

@@ -78,7 +78,7 @@ final class ProgramReaper {
     private synchronized void admit(Ward ward) {
         arrivals.add(ward);
         if (worker == null) {
-            worker = lanes.start("libexec", this::keep);
+            worker = lanes.supervise("libexec", this::keep);
         }
     }
 

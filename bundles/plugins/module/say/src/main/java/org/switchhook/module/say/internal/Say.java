@@ -61,6 +61,7 @@ final class Say {
         }
         context.block()
                 .offload(
+                        Speech.LANE,
                         () -> speak(call, words, library, target),
                         spoken -> {
                             if (spoken.isEmpty()) {

@@ -3,7 +3,9 @@ package org.switchhook.module.sql.internal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.server.Server;
@@ -28,6 +30,7 @@ final class Conversation {
     private final Databases databases;
     private final Server server;
     private final Map<Login, Lease> transactions = new HashMap<>();
+    private final Set<Login> marked = new HashSet<>();
     private boolean over;
 
     Conversation(Call call, Databases databases) {
@@ -41,6 +44,9 @@ final class Conversation {
         Lease open = transactions.remove(login);
         Lease lease = open != null ? open : connect(login, query);
         boolean opens = OPENS.matcher(query.bare()).find();
+        if (query.marksItsConnection()) {
+            marked.add(login);
+        }
         Query.Result result;
         try {
             result = query.run(lease.connection(), databases.timeoutSeconds());
@@ -48,14 +54,14 @@ final class Conversation {
             if (open != null && !over) {
                 transactions.put(login, lease);
             } else {
-                lease.end(opens || open != null);
+                lease.end(opens || open != null, marked.remove(login));
             }
             throw new SQLException(e.getMessage() + lease.remark(), e);
         }
         if ((open == null && !opens) || CLOSES.matcher(query.bare()).find()) {
-            lease.end(false);
+            lease.end(false, marked.remove(login));
         } else if (over) {
-            lease.end(true);
+            lease.end(true, marked.remove(login));
         } else {
             transactions.put(login, lease);
         }
@@ -72,7 +78,7 @@ final class Conversation {
 
     private synchronized boolean abandon() {
         over = true;
-        transactions.values().forEach(lease -> lease.end(true));
+        transactions.forEach((login, lease) -> lease.end(true, marked.remove(login)));
         transactions.clear();
         return true;
     }

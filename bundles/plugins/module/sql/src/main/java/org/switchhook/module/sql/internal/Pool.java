@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 
 /** The connections of one database and user. Once retired, it lasts until its last transaction has ended. */
@@ -20,23 +21,28 @@ final class Pool {
     private final AtomicInteger holds = new AtomicInteger(1);
 
     /** A connection, and what to add to the message of its errors. */
-    record Lease(Connection connection, Runnable returned, String remark) {
+    record Lease(Connection connection, Consumer<Connection> evict, Runnable returned, String remark) {
         /** For a service, which has a pool of its own and may go away. */
         static Lease direct(DataSource source, Login login, String remark) throws SQLException {
             return new Lease(
                     login.user().isEmpty()
                             ? source.getConnection()
                             : source.getConnection(login.user(), login.password()),
+                    connection -> {},
                     () -> {},
                     remark);
         }
 
         /** Closing does not end a transaction that a statement began, and the pool would pass it on. */
-        void end(boolean rollBack) {
-            try (connection;
-                    Statement statement = connection.createStatement()) {
-                if (rollBack) {
-                    statement.execute("rollback");
+        void end(boolean rollBack, boolean marked) {
+            try (connection) {
+                if (marked) {
+                    evict.accept(connection);
+                }
+                if (rollBack && !connection.isClosed()) {
+                    try (Statement statement = connection.createStatement()) {
+                        statement.execute("rollback");
+                    }
                 }
             } catch (SQLException none) {
                 // There is no transaction, or the connection is lost and the database has rolled back by itself.
@@ -76,7 +82,7 @@ final class Pool {
                 connections.getHikariPoolMXBean().softEvictConnections();
                 connection = connections.getConnection();
             }
-            return new Lease(connection, this::release, "");
+            return new Lease(connection, connections::evictConnection, this::release, "");
         } catch (SQLException | RuntimeException e) {
             release();
             throw e.getCause() instanceof SQLException refusal ? refusal : new SQLException(e.getMessage(), e);

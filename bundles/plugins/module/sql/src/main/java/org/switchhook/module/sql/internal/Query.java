@@ -9,6 +9,7 @@ import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.switchhook.text.Strings;
 
@@ -23,10 +24,14 @@ record Query(String text, List<Parameter> parameters, int wantedRows) {
     private static final Pattern USES =
             Pattern.compile("(?i)\\s*+(select|insert|update|delete|replace|with|values)\\b");
 
-    private static final Pattern QUOTED_OR_COMMENT = Pattern.compile("(?s)'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?\\*/");
+    private static final Pattern QUOTED_OR_COMMENT =
+            Pattern.compile("(?s)'[^']*+'|\"[^\"]*+\"|`[^`]*+`|\\[[^]'\"]*+]|--[^\\n]*+|/\\*.*?\\*/");
     private static final Pattern TRIGGER =
             Pattern.compile("(?is)^\\s*+create\\s++(temp\\w*+\\s++)?trigger\\b.*?;\\s*+end\\b");
-    private static final Pattern SECOND_STATEMENT = Pattern.compile(";\\s*+[^\\s;]");
+    private static final Pattern OUTLASTS = Pattern.compile(
+            "(?i)(^|;)\\s*+(set(?!\\s++(local|transaction|constraints)\\b)"
+                    + "|pragma|attach|listen|prepare|declare|load|create\\s++((global|local)\\s++)?temp\\w*+)\\b"
+                    + "|\\b(set_config|pg_(try_)?advisory_lock(_shared)?)\\b|\\b(temp|pg_temp)\\.|\\binto\\s++temp(orary)?\\b");
 
     /** A value to bind. A number was written without quotes. */
     record Parameter(String value, boolean number) {}
@@ -39,12 +44,21 @@ record Query(String text, List<Parameter> parameters, int wantedRows) {
         return USES.matcher(text).lookingAt();
     }
 
+    /** Whether it may leave a setting, a temporary table or a lock on its connection. */
+    boolean marksItsConnection() {
+        return OUTLASTS.matcher(bare()).find();
+    }
+
     Result run(Connection connection, int timeoutSeconds) throws SQLException {
         String driver = Strings.lower(connection.getMetaData().getDatabaseProductName());
-        if (driver.equals("sqlite") && holdsSeveral()) {
-            throw new SQLException("SQLite would run only the first of these statements; give each its own 'sql'");
-        }
         Drivers.limitTime(connection, timeoutSeconds);
+        List<Query> statements = driver.equals("sqlite") ? statements() : List.of();
+        return statements.size() > 1
+                ? new SqliteBatch(connection).run(statements, each -> each.runOne(connection, driver, timeoutSeconds))
+                : runOne(connection, driver, timeoutSeconds);
+    }
+
+    private Result runOne(Connection connection, String driver, int timeoutSeconds) throws SQLException {
         try (Statement statement =
                 parameters.isEmpty() ? connection.createStatement() : connection.prepareStatement(text)) {
             statement.setQueryTimeout(timeoutSeconds);
@@ -62,17 +76,30 @@ record Query(String text, List<Parameter> parameters, int wantedRows) {
         }
     }
 
-    /** Its text without strings and comments. */
+    /** Its text with blanks for strings and comments. */
     String bare() {
-        return QUOTED_OR_COMMENT.matcher(text).replaceAll(" ");
+        return QUOTED_OR_COMMENT
+                .matcher(text)
+                .replaceAll(found -> " ".repeat(found.group().length()));
     }
 
-    /** The semicolons in the body of a trigger end no statement. */
-    private boolean holdsSeveral() {
-
-        return SECOND_STATEMENT
-                .matcher(TRIGGER.matcher(bare()).replaceFirst(""))
-                .find();
+    /** Each has its own parameters, and the last all that are left. The semicolons in a trigger end no statement. */
+    private List<Query> statements() {
+        String bare = bare() + ";";
+        List<Query> statements = new ArrayList<>();
+        for (int start = 0, end, taken = 0; start < text.length(); start = end + 1) {
+            Matcher trigger = TRIGGER.matcher(bare).region(start, bare.length());
+            end = bare.indexOf(';', trigger.lookingAt() ? trigger.end() : start);
+            String code = bare.substring(start, end);
+            if (!code.isBlank()) {
+                int marks = (int) code.chars().filter(c -> c == '?').count();
+                boolean last = bare.substring(end).chars().allMatch(c -> c == ';' || Character.isWhitespace(c));
+                int upTo = last ? parameters.size() : Math.min(parameters.size(), taken + marks);
+                statements.add(new Query(text.substring(start, end), parameters.subList(taken, upTo), wantedRows));
+                taken = upTo;
+            }
+        }
+        return statements;
     }
 
     /** Scripts have only text; PostgreSQL converts it to the column's type only if it is sent without one. */

@@ -67,15 +67,15 @@ class DatabasesTest {
         run(first, "insert into t values (1)");
         databases.configure(SqlKeys.FILE.read(Map.of("timeout", "9s")));
         run(first, "commit");
-        first.end(false);
+        first.end(false, false);
 
         Pool.Lease second = connect("shop");
         run(second, "begin");
         run(second, "insert into t values (2)");
-        second.end(true);
+        second.end(true, false);
         Pool.Lease third = connect("shop");
         assertThat(run(third, "select n from t")).containsExactly("'1'");
-        third.end(false);
+        third.end(false, false);
     }
 
     @Test
@@ -85,7 +85,7 @@ class DatabasesTest {
         assertThatThrownBy(() -> run(
                         lease, "with recursive c(n) as (select 1 union all select n + 1 from c) select max(n) from c"))
                 .hasMessageContaining("interrupted");
-        lease.end(false);
+        lease.end(false, false);
     }
 
     @Test
@@ -104,7 +104,7 @@ class DatabasesTest {
         try {
             return lease.connection().getMetaData().getURL();
         } finally {
-            lease.end(false);
+            lease.end(false, false);
         }
     }
 

@@ -24,6 +24,8 @@ import org.slf4j.LoggerFactory;
 import org.switchhook.api.cluster.Cluster;
 import org.switchhook.api.cluster.Holdings;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.monitoring.Health;
+import org.switchhook.api.monitoring.HealthCheck;
 import org.switchhook.api.operations.OperationException;
 import org.switchhook.api.operations.ServerControl;
 import org.switchhook.api.operations.ServerStatus;
@@ -35,8 +37,10 @@ import org.switchhook.operations.Views;
 import org.switchhook.service.cluster.internal.Member.Parting;
 
 /** Makes the server a node as its configuration says. It keeps nothing itself, so it can be replaced under calls. */
-@Component(service = Resident.class, configurationPid = "org.switchhook.cluster")
-public final class ClusterComponent implements Resident {
+@Component(
+        service = {Resident.class, HealthCheck.class},
+        configurationPid = "org.switchhook.cluster")
+public final class ClusterComponent implements Resident, HealthCheck {
     /** The subject whose reply is an array of each {@link NodeStatus}, or says why this server is not a member. */
     public static final String NODES = "nodes";
 
@@ -95,6 +99,16 @@ public final class ClusterComponent implements Resident {
     synchronized void deactivate() {
         var unused = retire();
         awaitParting();
+    }
+
+    /** A node that is cut off goes on taking calls, as all of them would be if Redis is away. */
+    @Override
+    public Health health() {
+        RedisCluster now = node;
+        String obstacle = now == null ? "" : now.obstacle();
+        return obstacle.isEmpty()
+                ? Health.up("cluster")
+                : Health.degraded("cluster", "this node is not in its cluster: " + obstacle);
     }
 
     private List<NodeStatus> nodes() throws InterruptedException {

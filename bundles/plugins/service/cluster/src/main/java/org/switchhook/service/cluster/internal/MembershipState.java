@@ -26,6 +26,11 @@ final class MembershipState {
         return obstacle.isEmpty();
     }
 
+    /** Why this node is no member, or empty text. */
+    String obstacle() {
+        return obstacle;
+    }
+
     /** It waits for the first try to join, so that a new version refuses nothing. */
     void require() {
         try {

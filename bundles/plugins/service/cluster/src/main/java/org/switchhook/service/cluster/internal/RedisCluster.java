@@ -187,6 +187,10 @@ final class RedisCluster implements Cluster {
         return memory.answer(subject, handler);
     }
 
+    String obstacle() {
+        return standing.obstacle();
+    }
+
     private boolean isNewest() {
         return holdings.links().stream().reduce((earlier, later) -> later).equals(Optional.of(this));
     }

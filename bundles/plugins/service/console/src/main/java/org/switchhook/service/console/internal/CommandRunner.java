@@ -70,6 +70,7 @@ final class CommandRunner {
 
     /** The class of the second is private to Karaf's shell. */
     private static boolean isWrongUsage(Exception e) {
-        return e instanceof CommandException || e.getClass().getSimpleName().equals("CommandNotFoundException");
+        return e.getClass() == CommandException.class
+                || e.getClass().getSimpleName().equals("CommandNotFoundException");
     }
 }

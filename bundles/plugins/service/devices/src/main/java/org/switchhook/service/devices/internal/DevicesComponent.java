@@ -57,7 +57,7 @@ public final class DevicesComponent {
             changes.release();
         });
         registration = context.registerService(Devices.class, registry, null);
-        var unused = lanes.start("devices", this::tend);
+        var unused = lanes.supervise("devices", this::tend);
     }
 
     @Deactivate

@@ -1,5 +1,7 @@
 package org.switchhook.service.records.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,10 +9,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.switchhook.api.records.CallRecord;
 
 /**
@@ -26,22 +28,28 @@ final class Journal {
     private final Map<String, CallRecord> live = new LinkedHashMap<>();
     private int lines;
 
-    /** Takes over the journal. Its calls that began before this server did were interrupted. */
+    /** Takes over the journal. If another server wrote it, its calls were interrupted, whatever the clock has said. */
     Journal(Path folder, Spool spool, Clock clock, Instant serverStarted) throws IOException {
         this.clock = clock;
         this.file = folder.resolve("live");
         this.spool = spool;
+        Path writer = folder.resolve("live.server");
+        byte[] name = serverStarted.toString().getBytes(UTF_8);
+        boolean ours = Files.exists(writer) && Arrays.equals(Files.readAllBytes(writer), name);
         if (Files.exists(file)) {
             Instant lastAlive =
                     Instant.ofEpochMilli(Files.getLastModifiedTime(file).toMillis());
             RecordFile.read(file).forEach(this::note);
-            Predicate<CallRecord> earlier = call -> call.started().toEpochMilli() < serverStarted.toEpochMilli();
-            spool.add(live.values().stream()
-                    .filter(earlier)
-                    .map(call -> call.interrupted(lastAlive))
-                    .toList());
-            live.values().removeIf(earlier);
+            if (!ours) {
+                spool.add(live.values().stream()
+                        .map(call -> call.interrupted(lastAlive))
+                        .toList());
+                live.clear();
+            }
             rewrite();
+        }
+        if (!ours) {
+            Files.write(writer, name);
         }
     }
 

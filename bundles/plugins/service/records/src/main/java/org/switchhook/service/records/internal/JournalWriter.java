@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.records.RecordFeed;
@@ -12,9 +14,13 @@ import org.switchhook.api.records.RecordFeed;
 final class JournalWriter implements Runnable {
     private static final Duration HEARTBEAT = Duration.ofSeconds(1);
 
+    private static final Duration STALL = Duration.ofSeconds(5);
+
     private final RecordFeed.Reader feed;
+    private final LongSupplier nanoTime;
     private final Opener opener;
     private final Outage outage = new Outage("Call records cannot be written to db/records, and wait in memory");
+    private volatile OptionalLong writingSince = OptionalLong.empty();
     private @Nullable Journal journal;
     private List<CallRecord> held = List.of();
 
@@ -23,13 +29,16 @@ final class JournalWriter implements Runnable {
         Journal open() throws IOException;
     }
 
-    JournalWriter(RecordFeed.Reader feed, Opener opener) {
+    JournalWriter(RecordFeed.Reader feed, LongSupplier nanoTime, Opener opener) {
+        this.nanoTime = nanoTime;
         this.feed = feed;
         this.opener = opener;
     }
 
     Optional<String> fault() {
-        return outage.fault();
+        return writingSince.stream().anyMatch(since -> nanoTime.getAsLong() - since > STALL.toNanos())
+                ? Optional.of("The disk of db/records does not answer, and call records wait in memory")
+                : outage.fault();
     }
 
     /** Runs until it is interrupted, and then writes what is left. */
@@ -52,14 +61,22 @@ final class JournalWriter implements Runnable {
     private void writeUntilInterrupted() {
         try {
             while (!Thread.interrupted()) {
-                if (writeHeld()) {
-                    held = feed.take(HEARTBEAT);
-                } else {
+                if (!writeHeld() || !takeMore()) {
                     Thread.sleep(HEARTBEAT.toMillis());
                 }
             }
         } catch (InterruptedException stopping) {
             // The flag stays clear, so that the rest can be written.
+        }
+    }
+
+    private boolean takeMore() throws InterruptedException {
+        try {
+            held = feed.take(HEARTBEAT);
+            return true;
+        } catch (RuntimeException | Error e) {
+            outage.failed(e);
+            return false;
         }
     }
 
@@ -74,14 +91,17 @@ final class JournalWriter implements Runnable {
 
     private boolean writeHeld() {
         try {
+            writingSince = OptionalLong.of(nanoTime.getAsLong());
             journal = journal == null ? opener.open() : journal;
             journal.write(held);
             held = List.of();
             outage.worked();
             return true;
-        } catch (IOException | RuntimeException | LinkageError e) {
+        } catch (IOException | RuntimeException | Error e) {
             outage.failed(e);
             return false;
+        } finally {
+            writingSince = OptionalLong.empty();
         }
     }
 }

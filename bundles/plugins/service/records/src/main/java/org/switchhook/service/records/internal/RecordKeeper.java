@@ -82,7 +82,7 @@ public final class RecordKeeper implements Records, Resident, WebRoutes, Metrics
         settings = new LiveSettings(RecordKeys.FILE, configuration, LOG::error);
         database = new Database(RecordSettings.of(settings.current()), sqliteFile);
         spool = new Spool(folder);
-        journalWriter = new JournalWriter(feed.open(), () -> {
+        journalWriter = new JournalWriter(feed.open(), lanes::nanoTime, () -> {
             spool.load();
             return new Journal(folder, spool, clock, serverStarted);
         });
@@ -176,7 +176,10 @@ public final class RecordKeeper implements Records, Resident, WebRoutes, Metrics
     @Override
     public Health health() {
         Optional<String> fault = fault();
-        return fault.map(reason -> Health.degraded("records", reason))
+        return journalWriter
+                .fault()
+                .map(reason -> Health.down("records", reason))
+                .or(() -> fault.map(reason -> Health.degraded("records", reason)))
                 .orElse(Health.up("records"))
                 .with("unstoredRecords", fault.isPresent());
     }

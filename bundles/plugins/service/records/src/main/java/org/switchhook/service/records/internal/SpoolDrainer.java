@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -29,12 +30,16 @@ final class SpoolDrainer implements Runnable {
     private final Outage outage = new Outage("Call records wait on disk, because the database failed");
     private @Nullable RecordSettings purgedWith;
     private long purgedAt;
+    private final Instant began;
+    private final long beganNanos;
 
     SpoolDrainer(Spool spool, Supplier<Database> databases, Clock clock, LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
         this.spool = spool;
         this.databases = databases;
         this.clock = clock;
+        began = clock.instant();
+        beganNanos = nanoTime.getAsLong();
     }
 
     Optional<String> fault() {
@@ -45,10 +50,10 @@ final class SpoolDrainer implements Runnable {
     public void run() {
         try {
             while (!Thread.currentThread().isInterrupted()) {
-                if (spool.await(BETWEEN_TRIES)) {
-                    Thread.sleep(GATHERING.toMillis());
-                }
                 try {
+                    if (spool.await(BETWEEN_TRIES)) {
+                        Thread.sleep(GATHERING.toMillis());
+                    }
                     storeWaiting();
                     purge();
                     outage.worked();
@@ -87,7 +92,9 @@ final class SpoolDrainer implements Runnable {
                 || (settings.equals(purgedWith) && now - purgedAt < BETWEEN_PURGES.toNanos())) {
             return;
         }
-        Instant oldestKept = clock.instant().minus(settings.retention());
+        // A clock that has been set forward makes no record older.
+        Instant oldestKept = Collections.min(List.of(clock.instant(), began.plusNanos(now - beganNanos)))
+                .minus(settings.retention());
         while (database.transact(connection -> RecordTable.deleteSome(connection, oldestKept)) > 0) {
             if (Thread.currentThread().isInterrupted()) {
                 return;

@@ -13,12 +13,14 @@ import java.sql.ResultSet;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchhook.api.monitoring.Health;
 import org.switchhook.api.records.CallRecord;
 import org.switchhook.api.records.RecordQuery;
 import org.switchhook.api.records.Records;
@@ -238,5 +241,41 @@ class RecordKeeperTest {
                 .hasSize(search.isEmpty() ? 1 : 4)
                 .allMatch(step -> step.startsWith("SEARCH") && step.contains("started<?"))
                 .allMatch(step -> search.isEmpty() || step.contains("=? AND"));
+    }
+
+    @Test
+    void stepsOfTheClockInterruptNoLiveCallAndLoseNoCutOne() throws Exception {
+        start(NOON, Map.of());
+        feed.add(Calls.call(1, NOON.minusSeconds(3600), "live", CallRecord.LIVE));
+        start(NOON, Map.of());
+        feed.add(Calls.ended(2));
+        assertThat(awaitStored(1)).containsExactly(Calls.ended(2));
+
+        start(NOON.minusSeconds(7200), Map.of());
+        assertThat(awaitStored(2)).anyMatch(call -> call.get(CallRecord.ENDING).equals(CallRecord.INTERRUPTED));
+    }
+
+    @Test
+    void aClockThatIsSetForwardDeletesNoRecord() throws Exception {
+        AtomicReference<Instant> now = new AtomicReference<>(NOON);
+        InstantSource wall = now::get;
+        keeper = new RecordKeeper(db, wall.withZone(ZoneOffset.UTC), lanes, NOON, feed, Map.of());
+        keeper.takeCharge();
+        feed.add(Calls.call(1, NOON.minus(Duration.ofDays(31)), "old", "normal"));
+        feed.add(Calls.call(2, NOON, "young", "normal"));
+        awaitStored(2);
+
+        now.set(NOON.plus(Duration.ofDays(365)));
+        keeper.configure(Map.of("retention.days", "30"));
+        assertThat(awaitStored(1).get(0).get(CallRecord.CALLER)).isEqualTo("young");
+    }
+
+    @Test
+    void healthIsDownWhileNoRecordCanBeWritten() throws Exception {
+        Path obstacle = Files.createDirectories(db.resolve("records/live.server"));
+        start(NOON, Map.of());
+        await(() -> keeper.health().status() == Health.Status.DOWN);
+        Files.delete(obstacle);
+        await(() -> keeper.health().status() == Health.Status.UP);
     }
 }

@@ -12,6 +12,7 @@ import org.switchhook.driver.sip.internal.trunk.DialPlan;
 import org.switchhook.driver.sip.internal.trunk.Trunks;
 import org.switchhook.rtp.RtpCount;
 import org.switchhook.rtp.RtpSessions;
+import org.switchhook.text.Recurring;
 
 /** What all calls of one version of the driver share. */
 public record CallContext(
@@ -22,7 +23,8 @@ public record CallContext(
         Counters counters,
         Trunks trunks,
         DialPlan dialPlan,
-        LiveCalls calls) {
+        LiveCalls calls,
+        Recurring shortage) {
     public Signalling signalling() {
         return links.signalling();
     }

@@ -1,6 +1,7 @@
 package org.switchhook.driver.sip.internal.call;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -44,6 +45,7 @@ final class NewCall implements LegFactory {
     private @Nullable NotAcceptableException mismatch;
     private Runnable place = () -> {};
     private boolean earlyAudio;
+    private boolean cancelled;
 
     NewCall(CallContext context, Message request, ReceivedMessage arrival, Authenticator.Caller caller) {
         this.context = context;
@@ -69,12 +71,30 @@ final class NewCall implements LegFactory {
         }
         try {
             place = free.orElseThrow(() -> new CallRefusedException(Cause.UNAVAILABLE, "the trunk is full"));
-            exchange.offer(offer, this);
-            context.counters().count(Counters.Kind.CALLS);
-        } catch (CallRefusedException e) {
-            refuse(e.reason());
-        } catch (RuntimeException | LinkageError e) {
-            Signalling.logFailure("A call could not be set up", e);
+            var unused = exchange.offer(offer, this, context.signalling()).whenComplete((begun, failure) -> {
+                if (failure == null) {
+                    context.counters().count(Counters.Kind.CALLS);
+                    if (cancelled) {
+                        requireNonNull(made).hangUp(Cause.CANCELLED);
+                    }
+                } else {
+                    failed(requireNonNullElse(failure.getCause(), failure));
+                }
+            });
+            if (accepted == null) {
+                // A CANCEL waits for the router too, so that the call has its record.
+                accept().defer(() -> cancelled = true);
+            }
+        } catch (CallRefusedException | RuntimeException | LinkageError e) {
+            failed(e);
+        }
+    }
+
+    private void failed(Throwable failure) {
+        if (failure instanceof CallRefusedException refusal) {
+            refuse(refusal.reason());
+        } else {
+            Signalling.logFailure("A call could not be set up", failure);
             refuse(Cause.FAILURE);
         }
     }
@@ -104,6 +124,16 @@ final class NewCall implements LegFactory {
 
     @Override
     public Leg create(LegEvents events) throws CallRefusedException {
+        // Other INVITEs may have been taken, and this one cancelled, while it was routed.
+        if (context.calls().isMerged(request)) {
+            accept().respond(482);
+        }
+        if (accepted != null && accepted.isAnswered()) {
+            throw new CallRefusedException(Cause.CANCELLED, "the INVITE has had its answer");
+        }
+        if (context.calls().halfOpen() >= context.settings().get().maxHalfOpen()) {
+            throw new CallRefusedException(Cause.UNAVAILABLE, "too many calls are half open");
+        }
         CallDialogs leg = new CallDialogs(
                 context, events, false, new Invitation(offer.caller(), offer.display(), offer.dialed(), Map.of()));
         parties = leg;
@@ -156,7 +186,8 @@ final class NewCall implements LegFactory {
             made = call;
             return call;
         } catch (IOException e) {
-            LOG.warn("A call from {} is refused: {}", Addresses.hostAndPort(arrival.source()), e.getMessage());
+            context.shortage()
+                    .tell("A call from " + Addresses.hostAndPort(arrival.source()) + " is refused: " + e.getMessage());
             throw new CallRefusedException(Cause.UNAVAILABLE, String.valueOf(e.getMessage()));
         } catch (NotAcceptableException e) {
             LOG.info("A call from {} is refused: {}", Addresses.hostAndPort(arrival.source()), e.getMessage());

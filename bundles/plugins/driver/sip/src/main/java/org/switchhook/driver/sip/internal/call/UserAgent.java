@@ -57,6 +57,9 @@ public final class UserAgent {
     private void requested(Message request, ReceivedMessage arrival) {
         if (request.is("CANCEL")) {
             cancel(request, arrival);
+        } else if (transactions.areFull() && !request.is("BYE") && !request.is("ACK")) {
+            context.counters().count(Counters.Kind.OVERLOADED);
+            arrival.reply(StatelessReply.UNAVAILABLE);
         } else if (request.is("REGISTER")) {
             authenticator
                     .admit(request, arrival)

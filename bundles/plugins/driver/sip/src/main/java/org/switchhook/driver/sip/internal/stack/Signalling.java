@@ -61,6 +61,13 @@ public final class Signalling implements Executor {
         }));
     }
 
+    /** Whether it takes up new work within a time. It blocks. */
+    public boolean answersWithin(Duration limit) {
+        return lanes.submit(lane, () -> true)
+                .completeOnTimeout(false, limit.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+    }
+
     /** Runs what is already due, drops the alarms and waits for the lane to be empty. */
     public void stop() {
         stopped = true;
@@ -118,7 +125,7 @@ public final class Signalling implements Executor {
         return () -> {
             try {
                 task.run();
-            } catch (RuntimeException | LinkageError | StackOverflowError failure) {
+            } catch (RuntimeException | Error failure) {
                 logFailure("SIP signalling failed", failure);
             }
         };

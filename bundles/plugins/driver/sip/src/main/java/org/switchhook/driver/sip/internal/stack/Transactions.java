@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.switchhook.api.server.MemoryAccount;
+import org.switchhook.api.server.MemoryBudget;
 import org.switchhook.driver.sip.internal.message.Grammar;
 import org.switchhook.driver.sip.internal.message.Message;
 import org.switchhook.driver.sip.internal.message.Via;
@@ -13,12 +15,35 @@ import org.switchhook.driver.sip.internal.transport.ReceivedMessage;
 
 /** The transactions under way (RFC 3261, section 17, as RFC 6026 corrects it). They belong to the signalling thread. */
 public final class Transactions {
+    /** What a transaction takes beside its response, which is about as long as its request. */
+    private static final int OVERHEAD_BYTES = 400;
+
     private final Signalling signalling;
+    private final MemoryAccount memory;
+    private final long mostBytes;
+    private long bytes;
     private final Map<String, ServerTransaction> servers = new HashMap<>();
     private final Map<String, ClientTransaction> clients = new HashMap<>();
 
-    public Transactions(Signalling signalling) {
+    public Transactions(Signalling signalling, MemoryBudget budget) {
         this.signalling = signalling;
+        mostBytes = budget.limit() / 2;
+        // None can be let go early: a copy of its request would be taken for a new one.
+        memory = budget.open("SIP's transactions", () -> {});
+    }
+
+    /** Whether they have their share of the memory budget, so that only requests which end calls are to be taken. */
+    public boolean areFull() {
+        return bytes > mostBytes;
+    }
+
+    public void close() {
+        memory.close();
+    }
+
+    private void count(int more) {
+        bytes += more;
+        memory.add(more);
     }
 
     /** Takes a response, a copy of a request or the ACK of a refusal. Anything else is left to the caller. */
@@ -45,7 +70,10 @@ public final class Transactions {
         Flow flow = arrival.flow(request.via());
         flow.keep();
         Runnable release = flow.claim(request.callId());
+        int size = OVERHEAD_BYTES + request.raw().bytes().length;
+        count(size);
         ServerTransaction transaction = new ServerTransaction(signalling, flow, request, () -> {
+            count(-size);
             servers.remove(key);
             release.run();
         });

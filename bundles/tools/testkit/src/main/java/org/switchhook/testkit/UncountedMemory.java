@@ -1,0 +1,36 @@
+package org.switchhook.testkit;
+
+import java.util.List;
+import org.switchhook.api.server.MemoryAccount;
+import org.switchhook.api.server.MemoryBudget;
+
+/** A budget of 16 MiB that counts nothing, so that no consumer is told to fail. */
+final class UncountedMemory implements MemoryBudget, MemoryAccount {
+    @Override
+    public MemoryAccount open(String consumer, Runnable fail) {
+        return this;
+    }
+
+    @Override
+    public long limit() {
+        return 16 << 20;
+    }
+
+    @Override
+    public long used() {
+        return 0;
+    }
+
+    @Override
+    public List<Holding> holdings() {
+        return List.of();
+    }
+
+    @Override
+    public boolean add(long bytes) {
+        return true;
+    }
+
+    @Override
+    public void close() {}
+}
