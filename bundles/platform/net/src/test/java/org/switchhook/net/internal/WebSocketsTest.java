@@ -15,6 +15,9 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +26,18 @@ import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.switchhook.api.net.Datagram;
 import org.switchhook.api.net.StreamPort;
+import org.switchhook.api.net.Tls;
 import org.switchhook.api.net.WebSocketReceiver;
 import org.switchhook.api.net.WebSocketRequest;
 
@@ -39,6 +46,7 @@ import org.switchhook.api.net.WebSocketRequest;
 class WebSocketsTest {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
     private static final int LIMIT = 70_000;
+    private static final String PASSWORD = "for-tests";
 
     /** The example of RFC 6455, section 1.3. */
     private static final String HANDSHAKE = """
@@ -125,9 +133,7 @@ class WebSocketsTest {
 
     @BeforeEach
     void listen() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, LOOPBACK)) {
-            port = free.getLocalPort();
-        }
+        port = freePort();
         share = sockets.streams("test", new Echo());
         share.listenOn(Map.of(new InetSocketAddress(LOOPBACK, port), Optional.empty()));
     }
@@ -229,6 +235,59 @@ class WebSocketsTest {
                 .endsWith("\r\n\r\n\u0088\u0002" + (char) (status >> 8) + (char) (status & 0xFF));
     }
 
+    @Test
+    void messagesOfManyRecordsAndTheFarewellPassThroughTls(@TempDir Path folder) throws Exception {
+        KeyStore keys = keysForLoopback(folder.resolve("keys.p12"));
+        KeyStore.Entry identity = keys.getEntry("own", new KeyStore.PasswordProtection(PASSWORD.toCharArray()));
+        port = freePort();
+        share.listenOn(Map.of(
+                new InetSocketAddress(LOOPBACK, port),
+                Optional.of(new Tls(Optional.of((KeyStore.PrivateKeyEntry) identity), false, List.of()))));
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(keys);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, trust.getTrustManagers(), null);
+        WebSocket.Builder secure = builder(HttpClient.newBuilder().sslContext(context));
+        URI address = URI.create("wss://127.0.0.1:" + port + "/");
+
+        WebSocket socket = secure.buildAsync(address, new Client()).join();
+        for (int length : List.of(1, 16_384, LIMIT)) {
+            socket.sendText("x".repeat(length), true).join();
+            assertThat(heard.take()).isEqualTo("text " + "x".repeat(length));
+        }
+        socket.sendPing(UTF_8.encode("there?")).join();
+        assertThat(heard.take()).isEqualTo("pong there?");
+        socket.sendText("bye", true).join();
+        assertThat(heard.take()).isEqualTo("close 1000");
+
+        assertThatThrownBy(() -> secure.header("Origin", "https://a.example")
+                        .buildAsync(address, new Client())
+                        .join())
+                .cause()
+                .isInstanceOfSatisfying(
+                        WebSocketHandshakeException.class,
+                        refusal ->
+                                assertThat(refusal.getResponse().statusCode()).isEqualTo(403));
+    }
+
+    private static KeyStore keysForLoopback(Path file) throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", file.toString()));
+        command.addAll(List.of(
+                ("-genkeypair -alias own -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass " + PASSWORD)
+                        .split(" ", -1)));
+        Process keytool = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String said = new String(keytool.getInputStream().readAllBytes(), UTF_8);
+        assertThat(keytool.waitFor()).as(said).isZero();
+        return KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, LOOPBACK)) {
+            return free.getLocalPort();
+        }
+    }
+
     private String answerTo(byte[] bytes, int atATime) throws IOException {
         try (Socket peer = new Socket(LOOPBACK, port)) {
             peer.setTcpNoDelay(true);
@@ -241,8 +300,11 @@ class WebSocketsTest {
     }
 
     private static WebSocket.Builder builder() {
-        return HttpClient.newBuilder()
-                .proxy(HttpClient.Builder.NO_PROXY)
+        return builder(HttpClient.newBuilder());
+    }
+
+    private static WebSocket.Builder builder(HttpClient.Builder client) {
+        return client.proxy(HttpClient.Builder.NO_PROXY)
                 .build()
                 .newWebSocketBuilder()
                 .subprotocols("chat", "sip");
