@@ -19,29 +19,27 @@ final class LaneQueue {
     private long refused;
     private long late;
 
-    /** What becomes of new work. */
-    enum Admission {
-        RUNS,
-        WAITS,
-        REFUSED
-    }
-
     LaneQueue(Lane lane) {
         this.lane = lane;
     }
 
-    Admission admit(LaneJob<?> job) {
+    /** Puts work at the end of the queue, and tells whether there was room. */
+    boolean admit(LaneJob<?> job) {
         lane = job.lane();
-        if (running.size() < lane.threads() && waiting.isEmpty()) {
-            running.add(job);
-            return Admission.RUNS;
+        if (waiting.size() - Math.max(0, lane.threads() - running.size()) >= lane.waiting()) {
+            refused++;
+            return false;
         }
-        if (waiting.size() < lane.waiting()) {
-            waiting.add(job);
-            return Admission.WAITS;
+        return waiting.add(job);
+    }
+
+    /** The work that may begin. It is more than the newest only if that has raised the lane's limit. */
+    List<LaneJob<?>> begin() {
+        List<LaneJob<?>> begun = new ArrayList<>(1);
+        for (LaneJob<?> job = next(); job != null; job = next()) {
+            begun.add(job);
         }
-        refused++;
-        return Admission.REFUSED;
+        return begun;
     }
 
     /** The work that takes the thread of work that has ended. */
@@ -49,6 +47,10 @@ final class LaneQueue {
     LaneJob<?> next(LaneJob<?> ended) {
         running.remove(ended);
         done++;
+        return next();
+    }
+
+    private @Nullable LaneJob<?> next() {
         LaneJob<?> next = running.size() < lane.threads() ? waiting.poll() : null;
         if (next != null) {
             running.add(next);

@@ -177,20 +177,20 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
     private void enter(LaneJob<?> job) {
         Lane lane = job.lane();
         LaneQueue queue;
-        LaneQueue.Admission admission;
+        boolean admitted;
+        List<LaneJob<?>> begun;
         synchronized (this) {
             queue = lanes.computeIfAbsent(lane.name(), name -> new LaneQueue(lane));
-            admission = queue.admit(job);
+            admitted = queue.admit(job);
+            begun = queue.begin();
             if (lanes.size() > MOST_LISTED) {
                 lanes.values().stream().filter(LaneQueue::isIdle).findFirst().ifPresent(lanes.values()::remove);
             }
             sweepIf(!lane.deadline().isZero());
         }
-        if (admission == LaneQueue.Admission.REFUSED) {
+        begun.forEach(first -> staff(queue, first));
+        if (!admitted) {
             throw new RejectedExecutionException("too much work is waiting for " + lane.name());
-        }
-        if (admission == LaneQueue.Admission.RUNS) {
-            staff(queue, job);
         }
     }
 

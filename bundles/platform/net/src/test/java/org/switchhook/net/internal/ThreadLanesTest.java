@@ -71,6 +71,15 @@ class ThreadLanesTest {
     }
 
     @Test
+    void aRaisedLimitFreesWhatWaitsBehindStuckWork() throws Exception {
+        var unused = lanes.submit(Lane.serial("host"), this::stuck);
+        CompletableFuture<Integer> earlier = lanes.submit(Lane.serial("host"), () -> 1);
+        CompletableFuture<Integer> later = lanes.submit(new Lane("host", 3, 0, Duration.ZERO), () -> 2);
+
+        assertThat(List.of(earlier.get(10, SECONDS), later.get(10, SECONDS))).containsExactly(1, 2);
+    }
+
+    @Test
     void theDeadlineInterrupts() throws Exception {
         CountDownLatch interrupted = new CountDownLatch(1);
         var unused = lanes.submit(new Lane("slow", 1, 0, Duration.ofMillis(200)), () -> {
