@@ -76,7 +76,7 @@ final class Member {
         this.inCharge = inCharge;
         holdings = Holdings.of(server);
         lanes = server.lanes();
-        lane = Lane.serial("cluster-" + redis.settings.node);
+        lane = Lane.serial("cluster-node-" + redis.settings.node);
         this.redis = redis;
         this.standing = standing;
         this.status = status;
@@ -168,7 +168,7 @@ final class Member {
         try {
             task.run();
             return true;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | LinkageError e) {
             standing.failed(e);
             locks.refuseWaiting();
             return false;

@@ -58,7 +58,7 @@ final class MembershipState {
         LOG.info("Node {} has joined the cluster at {}", settings.node, settings.address);
     }
 
-    void failed(RuntimeException failure) {
+    void failed(Throwable failure) {
         if (become(describe(failure))) {
             LOG.warn("Node {} is out of its cluster, and locks fail until it is back: {}", settings.node, obstacle);
         }

@@ -106,6 +106,15 @@ class NodesTest extends ClusterContract {
     }
 
     @Test
+    void aVersionThatLacksAClassSaysSoAndLeavesNoClaimWaiting() {
+        a.stop(Parting.LEAVE);
+        a.lacksAClass = true;
+        a.start();
+        assertThat(a.verdictOn("desk")).isEqualTo(Claim.Verdict.UNAVAILABLE);
+        assertThat(a.view()).contains("Missing");
+    }
+
+    @Test
     void aLeaseHasOneHolderAndPassesOnWhenThatDrains() {
         Eventually.holds("a has it", () -> one().lease("sip"));
         assertThat(other().lease("sip")).isFalse();

@@ -23,6 +23,7 @@ final class TestNode {
     final Holdings holdings;
     final List<String> lost = new CopyOnWriteArrayList<>();
     volatile String state = "up";
+    volatile boolean lacksAClass;
     RedisCluster link;
 
     private final Server server;
@@ -42,8 +43,11 @@ final class TestNode {
                 .orElseThrow();
         holdings.setEnrolled(true);
         link = new RedisCluster(settings, server, () -> {
-            if (Thread.currentThread().getName().equals("switchhook-cluster-" + settings.node)) {
+            if (Thread.currentThread().getName().equals("switchhook-cluster-node-" + settings.node)) {
                 awake.join();
+            }
+            if (lacksAClass) {
+                throw new NoClassDefFoundError("Missing");
             }
             return new NodeStatus(settings.node, state, 0, 1, "1", "");
         });
