@@ -3,9 +3,9 @@ import { refreshCalls } from "./calls.js";
 import { attempt, byId, notify } from "./dom.js";
 import { refreshPlugins, refreshScripts, refreshTrunks } from "./parts.js";
 import { refreshPlots } from "./plots.js";
-import { refreshRecords } from "./records.js";
+import { followRecords } from "./records.js";
 
-/** @typedef {{node: string, version: string, state: string, level: string, calls: number, recordsFault: string}} Status */
+/** @typedef {{node: string, version: string, state: string, level: string, calls: number}} Status */
 
 const REFRESH_MILLIS = 1000;
 
@@ -28,18 +28,22 @@ async function refresh() {
     `node ${server.node}, version ${server.version}` + (server.level === "up" ? "" : `, service level ${server.level}`);
   draining = server.state === "draining" || server.state === "stopping";
   drain.textContent = draining ? "Resume" : "Drain";
-  const parts = [refreshCalls(server.calls), refreshPlots(), refreshPlugins(), refreshScripts(), refreshTrunks()];
-  if (server.recordsFault) {
-    notify(server.recordsFault);
-  } else {
-    parts.push(refreshRecords());
+  const faults = Object.entries(server).filter(([name, reason]) => name.endsWith("Fault") && reason);
+  if (faults.length > 0) {
+    notify(faults.map(([, reason]) => reason).join("; "));
   }
-  await Promise.all(parts);
+  await Promise.all([refreshCalls(server.calls), refreshPlots(), refreshPlugins(), refreshScripts(), refreshTrunks()]);
 }
 
-for (;;) {
-  if (!document.hidden) {
-    await attempt(refresh);
+/** @param {() => Promise<unknown>} action */
+async function repeat(action) {
+  for (;;) {
+    if (!document.hidden) {
+      await attempt(action);
+    }
+    await new Promise((resume) => setTimeout(resume, REFRESH_MILLIS));
   }
-  await new Promise((resume) => setTimeout(resume, REFRESH_MILLIS));
 }
+
+// The records come from a database, which must not hold up the rest if it hangs.
+await Promise.all([repeat(refresh), repeat(followRecords)]);

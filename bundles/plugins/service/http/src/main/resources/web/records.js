@@ -27,8 +27,19 @@ form.addEventListener("submit", (event) => {
 });
 more.addEventListener("click", () => attempt(showOlder));
 
+/** Says in the table why there are no records to show, as on a server that keeps none. */
+export async function followRecords() {
+  try {
+    await refreshRecords();
+  } catch (failure) {
+    if (pagesShown === 0) {
+      body.replaceChildren(emptyRow(7, `No records: ${failure instanceof Error ? failure.message : failure}`));
+    }
+  }
+}
+
 /** Follows new records only while the first page of all of them is shown. */
-export async function refreshRecords() {
+async function refreshRecords() {
   if (pagesShown > 1 || (pagesShown === 1 && query.get("search"))) {
     return;
   }
