@@ -2,6 +2,7 @@ package org.switchhook.text.json;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.Collection;
@@ -34,6 +35,10 @@ public final class AsciiJson {
         }
         if (value instanceof Collection<?> items) {
             return items.stream().map(AsciiJson::tree).collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
+        }
+        // JSON has no NaN and no infinity (RFC 8259, section 6).
+        if ((value instanceof Double || value instanceof Float) && !Double.isFinite(((Number) value).doubleValue())) {
+            return JsonNull.INSTANCE;
         }
         return value instanceof Number number
                 ? new JsonPrimitive(number)

@@ -9,6 +9,12 @@ import org.junit.jupiter.api.Test;
 
 class AsciiJsonTest {
     @Test
+    void aNumberThatJsonLacksIsNull() {
+        assertThat(AsciiJson.of(List.of(Double.NaN, Float.POSITIVE_INFINITY, 0.5)))
+                .isEqualTo("[null,null,0.5]");
+    }
+
+    @Test
     void textStaysTextWhateverItHolds() {
         assertThat(AsciiJson.of(List.of(Map.of("a\"\\", "<\n\u001b\u009bé\ud83d\ude00"), 3, true, Instant.EPOCH)))
                 .isEqualTo(

@@ -2,14 +2,24 @@ package org.switchhook.api.monitoring;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * How one part of the server is. Anybody may see all of it but the reason, which is for the administrator.
  *
  * @param part one word, such as {@code records}
- * @param figures numbers and booleans, which become members of the answer of {@code /health}
+ * @param reason of which the first 1,000 characters are kept
+ * @param figures up to 32 booleans, ints, longs and doubles, each named by one word, which become members of the answer of
+ *     {@code /health}
  */
 public record Health(String part, Status status, String reason, Map<String, Object> figures) {
+    private static final int LONGEST_REASON = 1000;
+    private static final int MOST_FIGURES = 32;
+    private static final Pattern WORD = Pattern.compile("[\\w.-]{1,255}");
+    private static final Set<Class<?>> FIGURES = Set.of(Boolean.class, Integer.class, Long.class, Double.class);
+
     /** From the best to the worst. */
     public enum Status {
         UP,
@@ -19,8 +29,21 @@ public record Health(String part, Status status, String reason, Map<String, Obje
         DOWN
     }
 
+    /** It refuses what {@code /health} could not show, so that the check fails and not that page. */
     public Health {
+        Objects.requireNonNull(status, "a part needs a status");
         figures = Map.copyOf(figures);
+        if (!WORD.matcher(part).matches()) {
+            throw new IllegalArgumentException(
+                    "a part's name is one word of up to 255 letters, digits, dots and hyphens");
+        }
+        if (figures.size() > MOST_FIGURES
+                || !figures.keySet().stream().allMatch(WORD.asMatchPredicate())
+                || !figures.values().stream().map(Object::getClass).allMatch(FIGURES::contains)) {
+            throw new IllegalArgumentException(
+                    part + " may have " + MOST_FIGURES + " figures, each a number or a boolean that one word names");
+        }
+        reason = reason.substring(0, Math.min(reason.length(), LONGEST_REASON));
     }
 
     /** All is well. */

@@ -13,7 +13,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * <p>A value is copied as plain data, which keeps no class loader and could be sent to another process. It is a text, a
  * flag, a number, a byte array, an {@code Instant}, an {@code InetSocketAddress} or an enum, or a record of these, and of
  * lists, maps with texts for keys, and optionals of them. A {@link org.switchhook.api.net.Connection} may be in an
- * optional, but has no meaning in another process.
+ * optional, but has no meaning in another process. A byte array is shared and not copied, so nobody may change it.
  *
  * <p>A record's components go by name. One that the reader lacks is left out; one that the writer lacked is zero, false or
  * empty. Any other change needs a new version, which begins empty, and whose owner can read the older one to fill it.

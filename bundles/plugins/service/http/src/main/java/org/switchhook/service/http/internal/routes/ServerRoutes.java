@@ -70,9 +70,14 @@ public final class ServerRoutes {
 
     private void replyStatus(Visit visit) throws IOException, InterruptedException {
         Map<String, Object> fields = Views.server(backend.server().status());
-        health.parts()
-                .forEach(part ->
-                        fields.put(part.part() + "Fault", part.status() == Health.Status.UP ? "" : part.reason()));
+        // Of two parts with one name, one that is up must not hide the other's fault.
+        for (Health part : health.parts()) {
+            if (part.status() == Health.Status.UP) {
+                fields.putIfAbsent(part.part() + "Fault", "");
+            } else {
+                fields.put(part.part() + "Fault", part.reason());
+            }
+        }
         visit.reply(fields);
     }
 
