@@ -228,7 +228,7 @@ class WebApplicationIT {
                             .skip(Math.max(0, phone.heard().length() - 1600))
                             .allMatch(code -> (code & 0x7F) >= 0x60));
             assertEchoed(phone);
-            assertThat(server.log()).containsPattern("<Dial> places no call: .*900555");
+            assertThat(server.log()).containsPattern("no call is placed: .*900555");
         }
         Await.until(
                 "all three calls have ended",

@@ -120,7 +120,7 @@ public final class HeapBudget implements MemoryBudget {
 
     private final class Account implements MemoryAccount {
         private final String consumer;
-        private final Runnable fail;
+        private volatile Runnable fail;
         private final AtomicLong bytes = new AtomicLong();
         private volatile long booked;
         private volatile long failingUntil;
@@ -147,6 +147,8 @@ public final class HeapBudget implements MemoryBudget {
         @Override
         public void close() {
             closed = true;
+            // Whoever still has the account, such as a kept connection, must not keep its consumer in memory.
+            fail = () -> {};
             if (booked > 0 || inChunks(bytes.get()) > 0) {
                 book(this);
             }
