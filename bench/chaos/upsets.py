@@ -57,7 +57,8 @@ class Stage:
     def crowd(self, script: str, calls: int = CROWD) -> Iterator[None]:
         """Calls that take part in an upset, and may well fail."""
         arguments = [self.server.sip_port, script, "pcmu", SPEECH, calls, 0, max(1, self.seconds - 2), "window"]
-        with subprocess.Popen([PROGRAMS / "caller", *map(str, arguments)], stdout=subprocess.DEVNULL):
+        unheard = subprocess.DEVNULL
+        with subprocess.Popen([PROGRAMS / "caller", *map(str, arguments)], stdout=unheard, stderr=unheard):
             yield
 
     @contextmanager

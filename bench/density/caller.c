@@ -106,7 +106,7 @@ static void report(void) {
     const struct tally *tally = &phone.tally;
     printf("{\"answered\": %ld, \"refused\": %ld, \"failed\": %ld, \"packets\": %ld, \"lost\": %ld, \"late\": %ld, "
            "\"gap_p999\": %d, \"gap_max\": %d, \"setup_p50\": %d, \"setup_p99\": %d}\n",
-           tally->answered, tally->refused, tally->failed + tally->dropped + tally->silent, quality.gaps.total, quality.lost,
+           tally->answered, tally->refused, tally->failed, quality.gaps.total, quality.lost,
            histogram_count_from(&quality.gaps, LATE_MILLIS), histogram_percentile(&quality.gaps, 0.999),
            histogram_percentile(&quality.gaps, 1), histogram_percentile(&tally->setup, 0.5),
            histogram_percentile(&tally->setup, 0.99));

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { FIRST_PORT = 34000, LAST_PORT = 52000, T1_MILLIS = 500, PATIENCE_MILLIS = 8000 };
@@ -27,6 +28,14 @@ static void send_request(const struct phone *phone, int number, const char *meth
     sendto(phone->socket, message, (size_t)length, 0, (const struct sockaddr *)&phone->server, sizeof phone->server);
 }
 
+static void fail(struct phone *phone, int number, const char *how, int status) {
+    char clock[16];
+    time_t now = time(NULL);
+    strftime(clock, sizeof clock, "%T", localtime(&now));
+    fprintf(stderr, "%s call %d %s (status %d)\n", clock, number, how, status);
+    phone->tally.failed++;
+}
+
 static void enter(struct call *call, enum phase phase, double now) {
     if (phase == OVER) {
         close(call->sender.socket);
@@ -48,7 +57,9 @@ void place_call(struct phone *phone, double now) {
 }
 
 void hang_up(struct phone *phone, int number, double now) {
-    phone->tally.silent += !phone->calls[number].receiver.heard;
+    if (!phone->calls[number].receiver.heard) {
+        fail(phone, number, "heard nothing", 200);
+    }
     enter(&phone->calls[number], LEAVING, now);
     send_request(phone, number, "BYE", "bye");
 }
@@ -56,7 +67,7 @@ void hang_up(struct phone *phone, int number, double now) {
 void pursue(struct phone *phone, int number, double now) {
     struct call *call = &phone->calls[number];
     if (now - call->phase_began > PATIENCE_MILLIS) {
-        phone->tally.failed++;
+        fail(phone, number, "got no response", 0);
         enter(call, OVER, now);
     } else if (now >= call->repeat_at) {
         call->repeat_at = 2 * now - call->phase_began + T1_MILLIS;
@@ -75,7 +86,11 @@ static void take_answer(struct phone *phone, int number, int status, const char 
             call->sender.target = loopback_address(audio_port(message));
             histogram_add(&phone->tally.setup, now - call->phase_began);
         }
-        ++*(status == 200 ? &phone->tally.answered : status == 503 ? &phone->tally.refused : &phone->tally.failed);
+        if (status == 200 || status == 503) {
+            ++*(status == 200 ? &phone->tally.answered : &phone->tally.refused);
+        } else {
+            fail(phone, number, "was rejected", status);
+        }
         enter(call, status == 200 ? TALKING : OVER, now);
     }
     /* The ACK of a failure is part of the INVITE's transaction (RFC 3261, section 17.1.1.3). */
@@ -95,7 +110,9 @@ static void take_message(struct phone *phone, const char *message, double now) {
         answer_ok(phone->socket, &phone->server, message, "Content-Length: 0\r\n\r\n");
     }
     if (about_bye && (status == 0 ? call->phase == TALKING : status >= 200 && call->phase == LEAVING)) {
-        phone->tally.dropped += status != 200;
+        if (status != 200) {
+            fail(phone, number, "was dropped", status);
+        }
         enter(call, OVER, now);
     } else if (!about_bye && status >= 200) {
         take_answer(phone, number, status, message, now);

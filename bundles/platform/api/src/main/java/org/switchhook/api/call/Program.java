@@ -4,7 +4,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * A plug-in's own code for one call that it places, in place of a script. It runs on the call's loop, and the call ends
- * when the line is released. The call keeps the plug-in loaded whose bundle has this object's class.
+ * when the line is released. The call keeps the plug-in that wrote it loaded.
  */
 @ConsumerType
 @FunctionalInterface

@@ -5,17 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import org.switchhook.core.plugin.Generation;
-import org.switchhook.core.plugin.Provider;
 
 /** Tells which generation some code comes from, so that a call that is given the code can keep it loaded. */
 public final class Authors {
     /** A generation refers to its class loader, so neither may be held here. */
     private final Map<ClassLoader, WeakReference<Generation>> byLoader = new WeakHashMap<>();
 
-    public synchronized void note(Provider provider) {
-        provider.services()
-                .forEach(service -> byLoader.putIfAbsent(
-                        service.getClass().getClassLoader(), new WeakReference<>(provider.generation())));
+    public synchronized void note(ClassLoader loader, Generation generation) {
+        byLoader.put(loader, new WeakReference<>(generation));
     }
 
     /** Nothing for code that is no plug-in's. */

@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -112,6 +113,16 @@ final class Copies {
             commands.unregister();
             commands = null;
         }
+    }
+
+    /** Those of the plug-in and of its libraries. */
+    List<ClassLoader> classLoaders() {
+        return bundles.stream()
+                .map(bundle -> bundle.adapt(BundleWiring.class))
+                .filter(Objects::nonNull)
+                .map(BundleWiring::getClassLoader)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     void remove() {

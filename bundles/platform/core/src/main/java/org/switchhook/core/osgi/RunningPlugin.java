@@ -85,6 +85,7 @@ final class RunningPlugin {
         }
         Bundle started = copies.start(original.bundle());
         copy = started;
+        copies.classLoaders().forEach(loader -> switchboard.authors().note(loader, generation));
         List<ServiceReference<?>> offered = offeredServices();
         List<Object> added = fetch(offered);
         ComponentHealth.check(components, started);
@@ -92,7 +93,7 @@ final class RunningPlugin {
             throw StartFailure.because("one of its components could not be created; the log has the cause");
         }
         provider().rehearse();
-        switchboard.authors().note(provider());
+
         startDrivers(added);
     }
 
