@@ -98,10 +98,11 @@ def faults(stage: Stage, names: list[str], seconds: int) -> Iterator[str]:
 
 
 def explain(server: Server) -> None:
-    """The commonest kinds of threads, and of complaints in the log."""
+    """The commonest kinds of threads, of descriptors and of complaints in the log."""
     threads = [name.read_text().strip() for name in Path(f"/proc/{server.process.pid}/task").glob("*/comm")]
-    for lines in (threads, [line.split(" ", 1)[1] for line in server.complaints()]):
-        for kind, count in Counter(re.sub(r"\d[\da-f.-]*", "N", line)[:200] for line in lines).most_common(25):
+    opened = [str(link.readlink()) for link in Path(f"/proc/{server.process.pid}/fd").iterdir()]
+    for lines in (threads, opened, [line.split(" ", 1)[1] for line in server.complaints()]):
+        for kind, count in Counter(re.sub(r"\d[\da-f.-]*", "N", line)[:200] for line in lines).most_common(15):
             print(f"{count:6} {kind}")
 
 

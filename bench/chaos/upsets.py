@@ -101,8 +101,8 @@ def locked_records(stage: Stage) -> None:
         stage.wait()
 
 
-def stalled_disk(stage: Stage) -> None:
-    """A named pipe that nobody reads stands for a disk that does not answer."""
+def pipes_for_recordings(stage: Stage) -> None:
+    """Opening a named pipe that nobody reads would never return."""
     folder = stage.server.home / "files/stuck"
     folder.mkdir(exist_ok=True)
     pipes = [folder / f"{timeslot}.au" for timeslot in range(500)]
@@ -193,7 +193,7 @@ UPSETS: dict[str, Callable[[Stage], None]] = {
     "a plug-in that stalls its lane": calls_to("dawdling", 16),
     "a locked database": locked_database,
     "locked records": locked_records,
-    "a stalled disk": stalled_disk,
+    "pipes for recordings": pipes_for_recordings,
     "a full disk": full_disk,
     "no descriptors": no_descriptors,
     "killed programs": killed_programs,

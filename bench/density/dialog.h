@@ -20,6 +20,7 @@ struct call {
 
 /* How the calls have fared. Refused ones got 503; failed ones got another error, or no answer. */
 struct tally {
+    long answered, refused, failed;
     struct histogram setup;
 };
 
