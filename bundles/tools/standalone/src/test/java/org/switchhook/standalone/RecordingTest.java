@@ -98,4 +98,15 @@ class RecordingTest extends SimulatedCalls {
                         .record(to("box/memo.wav", 10, 0, 0), new RecordMode(Optional.empty(), true), last(script)));
         assertThat(secondsIn("box/memo.wav")).isBetween(2.0, 2.3);
     }
+
+    @Test
+    void audioThatWouldTakeTooMuchOfTheHeapEndsTheRecording() throws Exception {
+        simulation.close();
+        simulation = new Simulation(Simulation.Setup.of(home).with(dialect).withHeap(100_000));
+        simulation.observe(this);
+        call("", script -> script.line().record(to("a/memo.wav", 60, 0, 0), last(script)));
+
+        assertThat(outcomes.get(0).status()).isEqualTo(Outcome.Status.NO_FILES);
+        assertThat(warnings).singleElement().asString().contains("no more audio can wait");
+    }
 }

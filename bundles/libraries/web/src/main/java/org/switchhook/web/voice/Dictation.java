@@ -48,7 +48,7 @@ public final class Dictation implements Tap {
     private final Listener listener;
     private final SpeechDetector detector = new SpeechDetector(RATE);
     private final RateChanger rate = new RateChanger(RATE);
-    private short[] kept = new short[4 * RATE];
+    private short[] kept = new short[0];
     private int length;
     private Cancellable work = () -> {};
     private boolean cancelled;
@@ -71,6 +71,7 @@ public final class Dictation implements Tap {
                     return () -> {
                         dictation.cancelled = true;
                         dictation.work.cancel();
+                        dictation.keep(0);
                     };
                 });
     }
@@ -84,7 +85,7 @@ public final class Dictation implements Tap {
             length = MARGIN;
         }
         if (kept.length < length + made) {
-            kept = Arrays.copyOf(kept, 2 * (length + made));
+            keep(2 * (length + made));
         }
         System.arraycopy(rate.output(), 0, kept, length, made);
         length += made;
@@ -102,15 +103,25 @@ public final class Dictation implements Tap {
         }
     }
 
+    private void keep(int samples) {
+        call.memory().add((long) Short.BYTES * (samples - kept.length));
+        kept = Arrays.copyOf(kept, samples);
+    }
+
     private void recognize() {
         work.cancel();
         int end = (int) Math.min(length, length - detector.silenceMillis() * RATE / 1000 + MARGIN);
+        short[] speech = kept;
         work = Replies.await(
                 call,
                 () -> recognizer.recognize(
-                        new Recognizer.Utterance(Arrays.copyOf(kept, end), RATE, terms.language(), terms.hints())),
-                listener::recognized,
+                        new Recognizer.Utterance(Arrays.copyOf(speech, end), RATE, terms.language(), terms.hints())),
+                transcript -> {
+                    keep(0);
+                    listener.recognized(transcript);
+                },
                 cause -> {
+                    keep(0);
                     call.warn("speech recognition failed: " + cause);
                     listener.failed(cause);
                 });

@@ -36,7 +36,7 @@ public record CallHealth(Switchboard switchboard) implements HealthCheck {
 
     private boolean loopsAnswer() {
         return CompletableFuture.allOf(switchboard.callLoops().stream()
-                        .map(each -> CompletableFuture.runAsync(() -> {}, each.loop()::execute))
+                        .map(each -> CompletableFuture.runAsync(() -> {}, each.loop()))
                         .toArray(CompletableFuture<?>[]::new))
                 .thenApply(all -> true)
                 .completeOnTimeout(false, MILLIS_FOR_THE_LOOPS, TimeUnit.MILLISECONDS)

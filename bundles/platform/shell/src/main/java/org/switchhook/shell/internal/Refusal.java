@@ -9,8 +9,11 @@ import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.operations.OperationException;
 import org.switchhook.api.text.Texts;
 
-/** A command's no. Karaf logs every other kind of exception as an error, with its stack. */
-final class Refusal extends CommandException {
+/**
+ * A command's no. It travels as the cause of a {@link CommandException}, which Karaf knows by its name and shows as one line;
+ * any other exception is logged with its stack.
+ */
+final class Refusal extends Exception {
     private static final long serialVersionUID = 1L;
 
     private Refusal(Exception cause) {
@@ -28,7 +31,11 @@ final class Refusal extends CommandException {
                     || e instanceof OperationException
                     || e instanceof IllegalArgumentException
                     || e instanceof IllegalStateException;
-            throw meant && e.getMessage() != null ? new Refusal(e) : e;
+            if (!meant || e.getMessage() == null) {
+                throw e;
+            }
+            Refusal refusal = new Refusal(e);
+            throw new CommandException(refusal.getMessage(), refusal);
         }
     }
 }

@@ -70,7 +70,9 @@ final class CommandRunner {
 
     /** The class of the second is private to Karaf's shell. */
     private static boolean isWrongUsage(Exception e) {
-        return e.getClass() == CommandException.class
+        boolean refused =
+                e.getCause() != null && e.getCause().getClass().getSimpleName().equals("Refusal");
+        return (e instanceof CommandException && !refused)
                 || e.getClass().getSimpleName().equals("CommandNotFoundException");
     }
 }
