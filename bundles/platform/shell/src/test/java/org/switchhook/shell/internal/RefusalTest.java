@@ -13,8 +13,8 @@ class RefusalTest {
                     throw new OperationException(OperationException.Kind.UNKNOWN, "no call " + (char) 0x1B);
                 }))
                 .isExactlyInstanceOf(CommandException.class)
-                .extracting(refusal -> ((CommandException) refusal).getNiceHelp())
-                .isEqualTo("Error executing command: no call \\u001b");
+                .extracting(refusal -> refusal.getMessage())
+                .isEqualTo("no call \\u001b");
         assertThatThrownBy(() -> Refusal.of(() -> {
                     throw new ArithmeticException("a fault");
                 }))
