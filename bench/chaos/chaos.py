@@ -25,6 +25,9 @@ SHORT_CALLS_PER_SECOND = 10
 # Small enough that the crowds use up its budget.
 HEAP = "-Xmx512m"
 
+# A pool of connections lets go of the idle ones within a minute and a half.
+SECONDS_FOR_POOLS = 70
+
 # What may come and go between two looks at an idle server.
 SPARE_HEAP_MIB = 12
 SPARE_THREADS = 8
@@ -78,22 +81,28 @@ def faults_of_holdings(before: Holdings, after: Holdings) -> Iterator[str]:
         yield "plug-ins are still draining"
 
 
+def faults_of_round(stage: Stage, names: list[str], seconds: int) -> Iterator[str]:
+    result = under_calls(stage, names, max(seconds, len(names) * (stage.seconds + 1)))
+    print(
+        f"bystanders: {result.answered:,} answered, {result.refused} refused, {result.failed} failed, "
+        f"{result.lost} of {result.packets:,} packets lost, longest gap {result.gap_max} ms"
+    )
+    if result.lost or result.failed:
+        yield f"bystanders lost {result.lost} packets and {result.failed} calls"
+    time.sleep(SECONDS_FOR_TRANSACTIONS)
+
+
 def faults(stage: Stage, names: list[str], seconds: int) -> Iterator[str]:
-    """A first round starts every thread and loads every class, so that a second can be held to it."""
-    round_seconds = len(names) * (stage.seconds + 1)
-    levels = []
-    for length in (round_seconds, max(seconds, round_seconds)):
-        result = under_calls(stage, names, length)
-        print(
-            f"bystanders: {result.answered:,} answered, {result.refused} refused, {result.failed} failed, "
-            f"{result.lost} of {result.packets:,} packets lost, longest gap {result.gap_max} ms"
-        )
-        if result.lost or result.failed:
-            yield f"bystanders lost {result.lost} packets and {result.failed} calls"
-        time.sleep(SECONDS_FOR_TRANSACTIONS)
-        levels.append(holdings(stage.server))
-        print(levels[-1], flush=True)
-    yield from faults_of_holdings(*levels)
+    """A first round loads every class, so that what a second leaves can be held to what it left."""
+    yield from faults_of_round(stage, names, 0)
+    before = holdings(stage.server)
+    print("before:", before, flush=True)
+    yield from faults_of_round(stage, names, seconds)
+    deadline = time.monotonic() + SECONDS_FOR_POOLS
+    while any(faults_of_holdings(before, after := holdings(stage.server))) and time.monotonic() < deadline:
+        time.sleep(5)
+    print("after:", after)
+    yield from faults_of_holdings(before, after)
     yield from faults_of_records(stage.server)
 
 
