@@ -22,6 +22,9 @@ from upsets import UPSETS, Stage, scripts
 HELD_CALLS = 50
 SHORT_CALLS_PER_SECOND = 10
 
+# Longer than the gap that a hung plug-in leaves on its loop, which is reported as the longest.
+SHORT_CALL_SECONDS = 4
+
 # Small enough that the crowds use up its budget.
 HEAP = "-Xmx512m"
 
@@ -56,7 +59,7 @@ def under_calls(stage: Stage, names: list[str], seconds: int) -> Result:
             print(time.strftime("%T"), name, flush=True)
             UPSETS[name](stage)
 
-    load = Load("prompt", "pcmu", HELD_CALLS, seconds, SHORT_CALLS_PER_SECOND)
+    load = Load("prompt", "pcmu", HELD_CALLS, seconds, SHORT_CALLS_PER_SECOND, short_seconds=SHORT_CALL_SECONDS)
     return apply(load, stage.server.sip_port, stage.server.process.pid, upset)
 
 

@@ -56,7 +56,7 @@ class Stage:
     @contextmanager
     def crowd(self, script: str, calls: int = CROWD) -> Iterator[None]:
         """Calls that take part in an upset, and may well fail."""
-        arguments = [self.server.sip_port, script, "pcmu", SPEECH, calls, 0, max(1, self.seconds - 2), "window"]
+        arguments = [self.server.sip_port, script, "pcmu", SPEECH, calls, 0, max(1, self.seconds - 2), "window", 0]
         unheard = subprocess.DEVNULL
         with subprocess.Popen([PROGRAMS / "caller", *map(str, arguments)], stdout=unheard, stderr=unheard):
             yield

@@ -10,7 +10,6 @@ enum {
     HELD_CALLS_PER_SECOND = 200,
     HANG_UPS_PER_SECOND = 500,
     SETTLING_MILLIS = 2000,
-    SHORT_CALL_MILLIS = 1000,
     LATE_MILLIS = 40,
     FRAMES_PER_READ = 5,
     MOST_SPEECH_BYTES = 1 << 20,
@@ -38,6 +37,7 @@ static struct quality quality;
 static const struct codec *codec;
 static uint8_t speech[MOST_SPEECH_BYTES];
 static size_t speech_frames;
+static int short_call_millis;
 static int held_calls;
 static long judged_from, opens_at, closes_at;
 
@@ -56,7 +56,7 @@ static void serve(int number, long elapsed, double now) {
     bool held = number < held_calls;
     if (call->phase == TALKING) {
         talk(call, held && elapsed >= judged_from && elapsed < closes_at);
-        if (held ? elapsed > closes_at + number * 1000L / HANG_UPS_PER_SECOND : now - call->phase_began > SHORT_CALL_MILLIS) {
+        if (held ? elapsed > closes_at + number * 1000L / HANG_UPS_PER_SECOND : now - call->phase_began > short_call_millis) {
             hang_up(&phone, number, now);
         }
     } else if (call->phase != OVER) {
@@ -113,7 +113,7 @@ static void report(void) {
 }
 
 int main(int argument_count, char **arguments) {
-    for (size_t i = 0; argument_count == 9 && i < sizeof CODECS / sizeof *CODECS; i++) {
+    for (size_t i = 0; argument_count == 10 && i < sizeof CODECS / sizeof *CODECS; i++) {
         codec = strcmp(CODECS[i].name, arguments[3]) == 0 ? &CODECS[i] : codec;
     }
     FILE *file = codec == NULL ? NULL : fopen(arguments[4], "rb");
@@ -123,11 +123,12 @@ int main(int argument_count, char **arguments) {
     }
     if (speech_frames == 0) {
         fprintf(stderr, "usage: caller PORT SCRIPT pcmu|pcmu-tones|g722|opus SPEECH.ul HELD_CALLS SHORT_CALLS_PER_SECOND SECONDS "
-                        "window|throughout\n");
+                        "window|throughout SHORT_CALL_SECONDS\n");
         return 2;
     }
     held_calls = atoi(arguments[5]);
     long short_calls_per_second = atol(arguments[6]);
+    short_call_millis = atoi(arguments[9]) * 1000;
     long seconds = atol(arguments[7]);
     opens_at = held_calls * 1000L / HELD_CALLS_PER_SECOND / TICK_MILLIS * TICK_MILLIS + SETTLING_MILLIS;
     closes_at = opens_at + seconds * 1000;
