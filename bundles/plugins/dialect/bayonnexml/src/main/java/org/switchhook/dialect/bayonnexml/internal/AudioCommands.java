@@ -78,11 +78,12 @@ final class AudioCommands {
             String chosen = chosenVoice.text(machine.symbols());
             String voice = chosen.isEmpty() ? machine.line().voice() : chosen;
             if (!text.isBlank()) {
-                machine.offload(
+                machine.hold(call.offload(
+                        Speech.LANE,
                         () -> Speech.synthesize(call.server(), call.plugins(), text, voice)
                                 .orElseThrow(() -> new IOException("no synthesizer speaks " + voice)),
-                        "tts-missing",
-                        speech -> play(machine, List.of(speech)));
+                        speech -> machine.resume(() -> play(machine, List.of(speech))),
+                        failure -> machine.workFailed("tts-missing", String.valueOf(failure.getMessage()))));
             }
         };
     }

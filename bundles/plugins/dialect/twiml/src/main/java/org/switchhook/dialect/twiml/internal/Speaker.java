@@ -65,6 +65,7 @@ final class Speaker {
             next();
         };
         preparing = Optional.of(call.offload(
+                Speech.LANE,
                 () -> Speech.synthesize(call.server(), call.plugins(), text, library),
                 spoken -> spoken.ifPresentOrElse(
                         file -> play(file, loops), () -> skip.accept("no speech synthesiser is set up")),

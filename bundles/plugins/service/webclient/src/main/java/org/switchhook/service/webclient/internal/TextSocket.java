@@ -32,6 +32,10 @@ final class TextSocket implements WebSocket, FrameHandler {
     /** Well over half a minute of any stream. */
     private static final int MOST_UNREAD_BYTES = 4 << 20;
 
+    /** This much is read at once, and more at 250 kB a second, over five times as fast as any audio plays. */
+    private static final int BURST_BYTES = 1 << 20;
+
+    private static final long NANOS_PER_BYTE = 4000;
     private static final int LONGEST_FRAME_HEAD = 14;
     private static final Duration TIME_TO_CLOSE = Duration.ofSeconds(2);
 
@@ -43,6 +47,7 @@ final class TextSocket implements WebSocket, FrameHandler {
     private volatile @Nullable Scheduler timer;
     private ByteArrayOutputStream message = new ByteArrayOutputStream();
     private boolean inText;
+    private long readUntil = System.nanoTime();
 
     TextSocket(Listener listener, MemoryAccount memory) {
         this.memory = memory;
@@ -116,7 +121,19 @@ final class TextSocket implements WebSocket, FrameHandler {
             collect(frame, payload);
         }
         callback.succeeded();
-        session.demand();
+        long pause = pauseAfter(payload.length);
+        if (pause > 0 && frame.isFin()) {
+            Objects.requireNonNull(timer).schedule(session::demand, pause, TimeUnit.NANOSECONDS);
+        } else {
+            session.demand();
+        }
+    }
+
+    /** Reading agents as fast as they can write would leave the collector no time, and stall every thread that allocates. */
+    private long pauseAfter(int bytes) {
+        long now = System.nanoTime();
+        readUntil = (readUntil - now > 0 ? readUntil : now) + NANOS_PER_BYTE * bytes;
+        return readUntil - now - NANOS_PER_BYTE * BURST_BYTES;
     }
 
     @Override
