@@ -19,11 +19,11 @@ public interface MemoryAccount extends AutoCloseable {
     /**
      * Counts more bytes, or fewer if the number is negative.
      *
-     * @return false if this consumer has been told to fail or is closed, so that it should take no more
+     * @return false if this consumer has been told to fail, so that it should take no more
      */
     boolean add(long bytes);
 
-    /** Gives back all that it holds. */
+    /** Gives back all that it holds. What is added later, as by a call's last requests, is not counted. */
     @Override
     void close();
 }

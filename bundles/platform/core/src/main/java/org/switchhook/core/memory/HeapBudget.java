@@ -137,7 +137,7 @@ public final class HeapBudget implements MemoryBudget {
             if (inChunks(bytes.addAndGet(more)) != booked && !closed) {
                 book(this);
             }
-            return !closed && !isFailing();
+            return !isFailing();
         }
 
         boolean isFailing() {
