@@ -13,6 +13,9 @@ import java.util.regex.Pattern;
  */
 final class SqliteBatch {
     private static final Pattern BEGINS = Pattern.compile("(?i)\\s*+begin\\b");
+    /** Within a transaction these fail or, as {@code pragma foreign_keys} does, have no effect. */
+    private static final Pattern STANDS_ALONE = Pattern.compile("(?i)\\s*+(pragma|vacuum)\\b");
+
     private static final Pattern ENDS = Pattern.compile("(?is)\\s*+(commit|end|rollback(?!.*\\bto\\b))\\b");
 
     interface Runner {
@@ -37,7 +40,8 @@ final class SqliteBatch {
                     implicit = false;
                     continue;
                 }
-                implicit = implicit || (!begins && begin());
+                implicit = implicit
+                        || (!begins && !STANDS_ALONE.matcher(statement.bare()).lookingAt() && begin());
                 results.add(runner.run(statement));
                 implicit &= !ENDS.matcher(statement.bare()).lookingAt();
             }
