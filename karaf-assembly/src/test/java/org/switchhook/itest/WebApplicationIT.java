@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,18 +107,27 @@ class WebApplicationIT {
         new Random(1).nextBytes(audio);
         String sound = new String(audio, StandardCharsets.ISO_8859_1);
         int first = 3 * 8000;
+        byte[] header = ByteBuffer.allocate(24)
+                .put(".snd".getBytes(StandardCharsets.ISO_8859_1))
+                .putInt(24)
+                .putInt(audio.length)
+                .putInt(1)
+                .putInt(8000)
+                .putInt(1)
+                .array();
         try (ServerSocket site = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             site.setSoTimeout(60_000);
             server.write(
                     "scripts/slow.twiml",
-                    "<Response><Play>http://127.0.0.1:" + site.getLocalPort() + "/a.ul</Play></Response>");
+                    "<Response><Play>http://127.0.0.1:" + site.getLocalPort() + "/a.au</Play></Response>");
             server.ctl("script:compile");
             try (Phone phone = Phone.call(server, "slow");
                     Socket download = site.accept()) {
                 OutputStream out = download.getOutputStream();
                 out.write("HTTP/1.1 200 OK\r\nContent-Length: %d\r\n\r\n"
-                        .formatted(audio.length)
+                        .formatted(header.length + audio.length)
                         .getBytes(StandardCharsets.ISO_8859_1));
+                out.write(header);
                 out.write(audio, 0, first);
                 Await.until("the beginning is heard", () -> phone.heard().contains(sound.substring(0, 8000)));
                 out.write(audio, first, audio.length - first);
@@ -125,8 +135,30 @@ class WebApplicationIT {
                 assertThat(phone.heard())
                         .containsOnlyOnce(sound.substring(0, first))
                         .containsOnlyOnce(sound.substring(first));
+                assertThat(server.log()).doesNotContain("cut short");
             }
         }
+    }
+
+    @Test
+    void documentsWaitForSpeechInItsOwnLane() throws Exception {
+        server.write("scripts/saying.twiml", "<Response><Say>one</Say></Response>");
+        server.write("scripts/reading.xml", "<bayonnexml><answer/><block><text>two</text></block></bayonnexml>");
+        server.ctl("script:compile");
+        for (String script : List.of("saying", "reading")) {
+            long before = textsSpoken();
+            try (Phone phone = Phone.call(server, script)) {
+                Await.until(script + " ends", phone::wasHungUp);
+            }
+            assertThat(textsSpoken()).as(script).isGreaterThan(before);
+        }
+    }
+
+    private static long textsSpoken() throws IOException {
+        return server.table("lane:list").stream()
+                .filter(lane -> lane.get("name").asText().equals("speech"))
+                .mapToLong(lane -> lane.get("done").asLong())
+                .sum();
     }
 
     private static String own(String script) {

@@ -30,11 +30,11 @@ public final class Speech {
     public static final int MAX_BYTES = 32 << 20;
 
     /** Where calls wait for a synthesiser, so that one which stalls holds up nothing but speech. */
-    public static final Lane LANE = new Lane("speech", 8, 10_000, Duration.ofMinutes(2));
+    public static final Lane LANE = new Lane("speech", 16, 10_000, Duration.ofMinutes(2));
 
     private static final long CACHE_BYTES = 256L << 20;
 
-    /** Half of the pool that scripts share, so that a synthesiser that hangs cannot stop their other work. */
+    /** Half of the lane, so that what is cached is still spoken while a synthesiser hangs. */
     private static final Semaphore RUNNING = new Semaphore(8, true);
 
     private static final int SECONDS_TO_WAIT = 2;

@@ -21,6 +21,7 @@ import org.switchhook.api.call.Call;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.Lane;
 import org.switchhook.api.server.FileName;
+import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.web.WebResponse;
 
 /** A body on its way into one of a call's temporary files. No more of it is in memory than one read brings. */
@@ -120,8 +121,8 @@ public final class Download implements Cancellable {
         if (cancelled) {
             return false;
         }
-        FileName own =
-                name.orElseGet(() -> FileName.of("tmp:download-" + UUID.randomUUID() + "." + extension.apply(part)));
+        FileName own = name.orElseGet(
+                () -> FileName.of("tmp:download-" + UUID.randomUUID() + FileResolver.GROWING + extension.apply(part)));
         Path file = call.server().files().forWriting(own);
         if (name.isEmpty()) {
             Files.createDirectories(requireNonNull(file.getParent()));

@@ -11,6 +11,9 @@ public interface FileResolver {
     /** The prefix of audio that all calls share and that can be made again, such as fixed speech. It outlasts them. */
     String CACHE = "cache:";
 
+    /** Within the name of a file that may be played while it is written, so that it is no fault if it ends too soon. */
+    String GROWING = ".growing.";
+
     /**
      * The existing file that a name means. Reads the disk, so it must not run on a loop.
      *

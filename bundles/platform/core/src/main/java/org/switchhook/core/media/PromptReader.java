@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.call.MediaFormat;
+import org.switchhook.api.server.FileResolver;
 import org.switchhook.api.text.Texts;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioSpec;
@@ -100,7 +101,9 @@ final class PromptReader {
         finished = true;
         try (AudioFile opened = file;
                 FrameReader reader = frames) {
-            if (opened != null && reader != null) {
+            if (opened != null
+                    && reader != null
+                    && !String.valueOf(request.file().getFileName()).contains(FileResolver.GROWING)) {
                 opened.warnings()
                         .forEach(warning -> LOG.warn(
                                 "{}: {}", Texts.printable(request.file().toString()), warning));
