@@ -16,6 +16,7 @@ import org.switchhook.driver.sip.internal.config.SipSettings;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.config.TrunkFile;
 import org.switchhook.driver.sip.internal.sdp.Candidate;
+import org.switchhook.driver.sip.internal.sdp.CodecQuestions;
 import org.switchhook.driver.sip.internal.transport.Certificates;
 
 /** Tells {@code switchhook doctor} whether the driver can read its files and listen where they say. */
@@ -55,8 +56,8 @@ public final class SipCheck implements Check {
                         Protocol.TCP, new InetSocketAddress(address, settings.tlsPort()), "tls.port in " + FILE));
             }
         }
-        List<Candidate> chosen =
-                Candidate.inOrder(examination.plugins().all(Codec.class), settings.codecs(), List.of());
+        List<Candidate> chosen = Candidate.inOrder(
+                CodecQuestions.DIRECT, examination.plugins().all(Codec.class), settings.codecs(), List.of());
         if (!chosen.isEmpty() && chosen.stream().noneMatch(Candidate::available)) {
             findings.add(Finding.fault(
                     "none of the codecs that calls may use works on this machine",

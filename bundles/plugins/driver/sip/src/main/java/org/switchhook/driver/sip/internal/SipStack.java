@@ -22,6 +22,7 @@ import org.switchhook.driver.sip.internal.call.CallContext;
 import org.switchhook.driver.sip.internal.call.LiveCalls;
 import org.switchhook.driver.sip.internal.call.UserAgent;
 import org.switchhook.driver.sip.internal.config.SipSettings;
+import org.switchhook.driver.sip.internal.sdp.WatchedCodecs;
 import org.switchhook.driver.sip.internal.security.Authenticator;
 import org.switchhook.driver.sip.internal.security.Guard;
 import org.switchhook.driver.sip.internal.stack.Links;
@@ -76,6 +77,7 @@ final class SipStack {
                 links,
                 sockets,
                 new RtpSessions(server.clock()),
+                new WatchedCodecs(lanes),
                 counters,
                 trunks,
                 new DialPlan(settings, trunks, registrar, counters),

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.switchhook.api.call.Cause;
 import org.switchhook.driver.sip.internal.config.SrtpMode;
 import org.switchhook.driver.sip.internal.sdp.Candidate;
+import org.switchhook.driver.sip.internal.sdp.CodecQuestions;
 import org.switchhook.driver.sip.internal.sdp.Negotiation;
 import org.switchhook.testkit.Eventually;
 
@@ -323,7 +324,8 @@ class OfferAnswerTest extends DriverFixture {
     void f10TheAddressOfZerosStopsTheReportsToo() throws Exception {
         Negotiation negotiation = new Negotiation(
                 new Negotiation.Policy(
-                        Candidate.inOrder(List.copyOf(DescribedCodec.ALL), List.of("*"), List.of()),
+                        Candidate.inOrder(
+                                CodecQuestions.DIRECT, List.copyOf(DescribedCodec.ALL), List.of("*"), List.of()),
                         new InetSocketAddress(LOOPBACK, 4000),
                         SrtpMode.OFF,
                         true),

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.driver.sip.internal.config.SipSettings;
+import org.switchhook.driver.sip.internal.sdp.CodecQuestions;
 import org.switchhook.driver.sip.internal.stack.Links;
 import org.switchhook.driver.sip.internal.stack.Signalling;
 import org.switchhook.driver.sip.internal.transport.Counters;
@@ -20,6 +21,7 @@ public record CallContext(
         Links links,
         Sockets sockets,
         RtpSessions rtp,
+        CodecQuestions codecs,
         Counters counters,
         Trunks trunks,
         DialPlan dialPlan,

@@ -133,8 +133,8 @@ final class CallDialogs {
         boolean brief = occasion == Offer.FIRST && !flow.isReliable();
         SipSettings settings = context.settings().get();
         List<String> order = trunk.codecs().isEmpty() ? settings.codecs() : trunk.codecs();
-        List<Candidate> all =
-                Candidate.inOrder(events.plugins().all(Codec.class), order, settings.codecNamesOf(flow.peer()));
+        List<Candidate> all = Candidate.inOrder(
+                context.codecs(), events.plugins().all(Codec.class), order, settings.codecNamesOf(flow.peer()));
         List<Candidate> candidates = brief ? Candidate.forOneDatagram(all, order) : all;
         SrtpMode srtp = srtpFor(trunk.srtp().orElse(settings.srtp()), flow, occasion);
         DialogMedia media = audio.open(flow.localAddress());

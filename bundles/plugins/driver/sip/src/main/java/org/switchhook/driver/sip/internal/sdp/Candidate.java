@@ -3,6 +3,7 @@ package org.switchhook.driver.sip.internal.sdp;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.switchhook.api.codec.Codec;
 import org.switchhook.api.codec.RtpFormat;
 import org.switchhook.driver.sip.internal.config.CodecName;
@@ -17,28 +18,33 @@ public final class Candidate {
     private static final int NARROW_CLOCK = 8000;
     private static final int EXTRAS_IN_A_DATAGRAM = 2;
 
+    private final CodecQuestions questions;
     private final Codec codec;
+    private final CodecQuestions.Description description;
     private final RtpFormat format;
 
     /** What this peer calls the format. */
     private final String sdpName;
 
-    private Candidate(Codec codec, RtpFormat format, String sdpName) {
+    private Candidate(CodecQuestions questions, Codec codec, RtpFormat format, String sdpName) {
+        this.questions = questions;
+        this.description = questions.describe(codec);
         this.codec = codec;
         this.format = format;
         this.sdpName = sdpName;
     }
 
     /** The formats of the codecs that an order names, best first. Where it does not decide, their ranks do. */
-    public static List<Candidate> inOrder(List<Codec> codecs, List<String> order, List<CodecName> names) {
+    public static List<Candidate> inOrder(
+            CodecQuestions questions, List<Codec> codecs, List<String> order, List<CodecName> names) {
         List<Candidate> all = new ArrayList<>();
         for (Codec codec : codecs) {
-            for (RtpFormat format : codec.rtpFormats()) {
+            for (RtpFormat format : questions.describe(codec).formats()) {
                 names.stream()
                         .filter(name -> name.meant().equalsIgnoreCase(format.name()))
-                        .forEach(name -> all.add(new Candidate(codec, format, name.said())));
+                        .forEach(name -> all.add(new Candidate(questions, codec, format, name.said())));
                 if (names.stream().noneMatch(name -> name.said().equalsIgnoreCase(format.name()))) {
-                    all.add(new Candidate(codec, format, format.name()));
+                    all.add(new Candidate(questions, codec, format, format.name()));
                 }
             }
         }
@@ -78,7 +84,12 @@ public final class Candidate {
     }
 
     public boolean available() {
-        return codec.unavailable().isEmpty();
+        return questions.isAvailable(codec);
+    }
+
+    /** The format once the peer's parameters are allowed for, if they can be. */
+    Optional<RtpFormat> negotiate(String peerParameters) {
+        return questions.negotiate(codec, format, peerParameters);
     }
 
     /** Whether it is there only by the {@code *} of an order, and is not one of those that every telephone network has. */
@@ -104,7 +115,7 @@ public final class Candidate {
                 || word.endsWith("/" + format.stream().rate());
         return rateFits
                 && (name.equalsIgnoreCase(sdpName)
-                        || name.equals(codec.name())
-                        || codec.aliases().contains(name));
+                        || name.equals(description.name())
+                        || description.aliases().contains(name));
     }
 }

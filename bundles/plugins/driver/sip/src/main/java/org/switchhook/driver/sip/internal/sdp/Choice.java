@@ -24,7 +24,7 @@ record Choice(Candidate candidate, RtpFormat settled, Payload audio, Optional<Pa
         for (Candidate candidate : candidates) {
             for (Payload payload : line.payloads()) {
                 if (candidate.isNamedBy(payload) && candidate.available()) {
-                    Optional<RtpFormat> settled = candidate.codec().negotiate(candidate.format(), payload.parameters());
+                    Optional<RtpFormat> settled = candidate.negotiate(payload.parameters());
                     if (settled.isPresent()) {
                         RtpFormat format = settled.get();
                         Payload audio = candidate.describe(payload.type(), format);

@@ -27,6 +27,7 @@ import org.switchhook.driver.sip.internal.message.StreamFraming;
 import org.switchhook.driver.sip.internal.message.Uri;
 import org.switchhook.driver.sip.internal.message.Via;
 import org.switchhook.driver.sip.internal.sdp.Candidate;
+import org.switchhook.driver.sip.internal.sdp.CodecQuestions;
 import org.switchhook.driver.sip.internal.sdp.Negotiation;
 import org.switchhook.driver.sip.internal.sdp.NotAcceptableException;
 import org.switchhook.driver.sip.internal.security.Authenticator;
@@ -157,7 +158,7 @@ public final class ParserTargets {
     }
 
     private static Negotiation negotiation() {
-        List<Candidate> all = Candidate.inOrder(DescribedCodec.ALL, List.of("*"), List.of());
+        List<Candidate> all = Candidate.inOrder(CodecQuestions.DIRECT, DescribedCodec.ALL, List.of("*"), List.of());
         return new Negotiation(new Negotiation.Policy(all, HERE, SrtpMode.OFFER, true), HERE.getAddress());
     }
 
