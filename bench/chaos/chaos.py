@@ -25,6 +25,9 @@ SHORT_CALLS_PER_SECOND = 10
 # Longer than the gap that a hung plug-in leaves on its loop, which is reported as the longest.
 SHORT_CALL_SECONDS = 4
 
+# Calls are refused only while the memory or the descriptors are used up, which a few of the upsets bring about.
+MOST_REFUSED = 0.5
+
 # Small enough that the crowds use up its budget.
 HEAP = "-Xmx512m"
 
@@ -92,7 +95,11 @@ def faults_of_round(stage: Stage, names: list[str], seconds: int) -> Iterator[st
     )
     if result.lost or result.failed:
         yield f"bystanders lost {result.lost} packets and {result.failed} calls"
+    if result.refused > result.answered * MOST_REFUSED:
+        yield f"{result.refused} bystanders were refused"
     time.sleep(SECONDS_FOR_TRANSACTIONS)
+    if apply(Load("prompt", "pcmu", 1, 1), stage.server.sip_port, stage.server.process.pid).answered != 1:
+        yield "no call is taken after the upsets"
 
 
 def faults(stage: Stage, names: list[str], seconds: int) -> Iterator[str]:

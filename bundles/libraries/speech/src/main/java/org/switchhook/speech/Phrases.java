@@ -10,9 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringTokenizer;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.switchhook.api.call.Call;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.server.InvalidFileNameException;
 import org.switchhook.api.server.Plugins;
@@ -76,19 +82,61 @@ public final class Phrases {
      * @throws InvalidFileNameException if a voice is not written {@code language/name}
      */
     public static List<FileName> expand(Server server, Plugins plugins, String voice, List<FileName> items) {
-        // An amount is in the server's currency, in whatever language the caller hears it.
-        String currency = server.setting("server.currency")
+        return expand(server, plugins, voice, currencyOf(server, plugins), items);
+    }
+
+    /** The same off a call's loop. Only a phrase that lacks a recording waits in the lane of the synthesisers, which may stall. */
+    public static Cancellable expand(
+            Call call, String voice, List<FileName> items, Consumer<List<FileName>> done, Consumer<Exception> failed) {
+        Server server = call.server();
+        Plugins plugins = call.plugins();
+        AtomicBoolean lacking = new AtomicBoolean();
+        BiFunction<Voice, String, List<FileName>> recorded = (library, word) -> {
+            List<FileName> files = library.recordings(word);
+            lacking.compareAndSet(false, files.isEmpty());
+            return files;
+        };
+        AtomicReference<Cancellable> second = new AtomicReference<>(() -> {});
+        Cancellable first = call.offload(
+                () -> expand(server, plugins, voice, currencyOf(server, plugins), items, recorded),
+                files -> {
+                    if (lacking.get()) {
+                        second.set(
+                                call.offload(Speech.LANE, () -> expand(server, plugins, voice, items), done, failed));
+                    } else {
+                        done.accept(files);
+                    }
+                },
+                failed);
+        return () -> {
+            first.cancel();
+            second.getAndSet(() -> {}).cancel();
+        };
+    }
+
+    /** An amount is in the server's currency, in whatever language the caller hears it. */
+    private static String currencyOf(Server server, Plugins plugins) {
+        return server.setting("server.currency")
                 .filter(code -> !code.isEmpty())
                 .or(() -> server.setting("server.voice")
                         .flatMap(own -> phrasebook(plugins, own))
                         .map(Phrasebook::currency))
                 .orElse("");
-        return expand(server, plugins, voice, currency, items);
     }
 
-    /** The same, with the ISO 4217 code for the amounts that name none, or empty text for the language's own currency. */
+    /** The files of a phrase, with the ISO 4217 code for the amounts that name none, or empty text for the language's own currency. */
     public static List<FileName> expand(
             Server server, Plugins plugins, String voice, String currency, List<FileName> items) {
+        return expand(server, plugins, voice, currency, items, Voice::speak);
+    }
+
+    private static List<FileName> expand(
+            Server server,
+            Plugins plugins,
+            String voice,
+            String currency,
+            List<FileName> items,
+            BiFunction<Voice, String, List<FileName>> speak) {
         Map<String, Voice> voices = new HashMap<>();
         Function<Integer, Voice> voiceOfItem = item -> voices.computeIfAbsent(
                 items.get(item).voice().isEmpty() ? voice : items.get(item).voice(),
@@ -99,11 +147,9 @@ public final class Phrases {
                 new Translation(at -> voiceOfItem.apply(at).phrasebook(), currency, names).pieces()) {
             FileName item = items.get(piece.item());
             if (piece.source() == Translation.Source.PHRASEBOOK) {
-                words(piece.text())
-                        .forEach(word ->
-                                files.addAll(voiceOfItem.apply(piece.item()).speak(word)));
+                words(piece.text()).forEach(word -> files.addAll(speak.apply(voiceOfItem.apply(piece.item()), word)));
             } else if (piece.source() == Translation.Source.CHOSEN_ITEM && isBareWord(item)) {
-                files.addAll(voiceOfItem.apply(piece.item()).speak(item.name()));
+                files.addAll(speak.apply(voiceOfItem.apply(piece.item()), item.name()));
             } else {
                 files.add(item);
             }

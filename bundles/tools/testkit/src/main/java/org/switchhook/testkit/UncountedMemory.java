@@ -12,6 +12,11 @@ final class UncountedMemory implements MemoryBudget, MemoryAccount {
     }
 
     @Override
+    public MemoryAccount open(String consumer) {
+        return MemoryAccount.UNCOUNTED;
+    }
+
+    @Override
     public long limit() {
         return 16 << 20;
     }

@@ -20,6 +20,9 @@ public interface MemoryBudget {
      */
     MemoryAccount open(String consumer, Runnable fail);
 
+    /** The same for a consumer that cannot let go early, and keeps to a share of the limit by itself. It never has to fail. */
+    MemoryAccount open(String consumer);
+
     /** In bytes. */
     long limit();
 

@@ -43,7 +43,12 @@ public final class HeapBudget implements MemoryBudget {
 
     @Override
     public MemoryAccount open(String consumer, Runnable fail) {
-        return new Account(consumer, fail);
+        return new Account(consumer, fail, true);
+    }
+
+    @Override
+    public MemoryAccount open(String consumer) {
+        return new Account(consumer, () -> {}, false);
     }
 
     @Override
@@ -96,8 +101,10 @@ public final class HeapBudget implements MemoryBudget {
                         .reversed())
                 .toList();
         long staying = sound.stream().mapToLong(account -> account.booked).sum();
-        for (int i = 0; staying > limit; i++) {
-            Account largest = sound.get(i);
+        for (Account largest : sound) {
+            if (staying <= limit || !largest.canFail) {
+                continue;
+            }
             staying -= largest.booked;
             largest.failingUntil = lanes.nanoTime() + TIME_TO_FAIL;
             largest.failing = true;
@@ -121,13 +128,15 @@ public final class HeapBudget implements MemoryBudget {
     private final class Account implements MemoryAccount {
         private final String consumer;
         private volatile Runnable fail;
+        private final boolean canFail;
         private final AtomicLong bytes = new AtomicLong();
         private volatile long booked;
         private volatile long failingUntil;
         private volatile boolean failing;
         private volatile boolean closed;
 
-        Account(String consumer, Runnable fail) {
+        Account(String consumer, Runnable fail, boolean canFail) {
+            this.canFail = canFail;
             this.consumer = consumer;
             this.fail = fail;
         }

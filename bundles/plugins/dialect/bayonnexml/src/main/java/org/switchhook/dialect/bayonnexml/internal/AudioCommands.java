@@ -62,10 +62,12 @@ final class AudioCommands {
             Call call = machine.call();
             String voice = machine.line().voice();
             List<FileName> items = List.of(FileName.of(rule), FileName.of(value.text(machine.symbols())));
-            machine.offload(
-                    () -> Phrases.expand(call.server(), call.plugins(), voice, items),
-                    "invalid-translation",
-                    words -> play(machine, words));
+            machine.hold(Phrases.expand(
+                    call,
+                    voice,
+                    items,
+                    words -> machine.resume(() -> play(machine, words)),
+                    failure -> machine.workFailed("invalid-translation", String.valueOf(failure.getMessage()))));
         };
     }
 

@@ -136,11 +136,7 @@ final class LineRequests implements KeyListener {
         } else {
             List<FileName> names =
                     items.stream().map(item -> job.file(item, voice)).toList();
-            String callsVoice = line.voice();
-            call.offload(
-                    () -> Phrases.expand(call.server(), call.plugins(), callsVoice, names),
-                    this::play,
-                    failure -> finish(Reply.INVALID));
+            Phrases.expand(call, line.voice(), names, this::play, failure -> finish(Reply.INVALID));
         }
     }
 

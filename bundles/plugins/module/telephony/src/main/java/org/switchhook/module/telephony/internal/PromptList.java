@@ -7,6 +7,7 @@ import org.switchhook.api.call.Call;
 import org.switchhook.api.module.Argument;
 import org.switchhook.api.module.Context;
 import org.switchhook.api.module.Statement;
+import org.switchhook.api.module.Wait;
 import org.switchhook.api.server.FileName;
 import org.switchhook.speech.Phrases;
 import org.switchhook.text.Strings;
@@ -50,11 +51,13 @@ final class PromptList {
         }
         Call call = context.call();
         String voice = call.line().voice();
-        context.block()
-                .offload(
-                        () -> Phrases.expand(call.server(), call.plugins(), voice, listed),
-                        then,
-                        failure -> Operations.fail(context, failure, "invalid-translation"));
+        Wait wait = context.block();
+        Phrases.expand(
+                call,
+                voice,
+                listed,
+                files -> wait.resume(resumed -> then.accept(files)),
+                failure -> wait.resume(resumed -> Operations.fail(context, failure, "invalid-translation")));
     }
 
     private static boolean isRule(Argument item) {

@@ -29,7 +29,7 @@ public final class Transactions {
         this.signalling = signalling;
         mostBytes = budget.limit() / 2;
         // None can be let go early: a copy of its request would be taken for a new one.
-        memory = budget.open("SIP's transactions", () -> {});
+        memory = budget.open("SIP's transactions");
     }
 
     /** Whether they have their share of the memory budget, so that only requests which end calls are to be taken. */
