@@ -8,11 +8,16 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.switchhook.api.event.Fact;
 import org.switchhook.api.event.Facts;
 import org.switchhook.api.records.CallRecord;
 
 /** What plug-ins have added to a record, stored as one JSON text, which is empty if they have added nothing. */
 record RecordDetails(Map<String, Object> facts, List<Event> events) {
+    private static final Set<String> STANDARD =
+            CallRecord.STANDARD.stream().map(Fact::name).collect(Collectors.toUnmodifiableSet());
     private static final Gson GSON = new GsonBuilder()
             .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
             .disableHtmlEscaping()
@@ -22,8 +27,12 @@ record RecordDetails(Map<String, Object> facts, List<Event> events) {
     record Event(long time, String type, String detail, Map<String, Object> facts) {}
 
     static String of(CallRecord record) {
+        if (record.events().isEmpty()
+                && STANDARD.containsAll(record.facts().shown().keySet())) {
+            return "";
+        }
         Map<String, Object> facts = new LinkedHashMap<>(record.facts().shown());
-        CallRecord.STANDARD.forEach(fact -> facts.remove(fact.name()));
+        facts.keySet().removeAll(STANDARD);
         List<Event> events = record.events().stream()
                 .map(event -> new Event(
                         event.time().toEpochMilli(),
@@ -31,7 +40,7 @@ record RecordDetails(Map<String, Object> facts, List<Event> events) {
                         event.detail(),
                         event.facts().shown()))
                 .toList();
-        return facts.isEmpty() && events.isEmpty() ? "" : GSON.toJson(new RecordDetails(facts, events));
+        return GSON.toJson(new RecordDetails(facts, events));
     }
 
     /** @throws IllegalArgumentException if the text is damaged */

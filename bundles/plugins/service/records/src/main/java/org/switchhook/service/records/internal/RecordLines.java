@@ -14,13 +14,20 @@ import org.switchhook.api.records.CallRecord;
 /** A record as one line of the journal: a format number, then its columns, form-encoded and separated by blanks. */
 final class RecordLines {
     private static final String FORMAT = "2";
+    private static final int USUAL_LENGTH = 192;
 
     private RecordLines() {}
 
     static String write(CallRecord record) {
-        return RecordColumns.of(record).stream()
-                .map(field -> URLEncoder.encode(Objects.toString(field, ""), UTF_8))
-                .collect(Collectors.joining(" ", FORMAT + " ", "\n"));
+        StringBuilder line = new StringBuilder(USUAL_LENGTH).append(FORMAT);
+        for (Object field : RecordColumns.of(record)) {
+            line.append(' ')
+                    .append(
+                            field instanceof String text
+                                    ? URLEncoder.encode(text, UTF_8)
+                                    : Objects.toString(field, ""));
+        }
+        return line.append('\n').toString();
     }
 
     /** @throws IllegalArgumentException if it is damaged, or of a later format */

@@ -40,10 +40,14 @@ public final class Candidate {
         List<Candidate> all = new ArrayList<>();
         for (Codec codec : codecs) {
             for (RtpFormat format : questions.describe(codec).formats()) {
-                names.stream()
-                        .filter(name -> name.meant().equalsIgnoreCase(format.name()))
-                        .forEach(name -> all.add(new Candidate(questions, codec, format, name.said())));
-                if (names.stream().noneMatch(name -> name.said().equalsIgnoreCase(format.name()))) {
+                boolean renamed = false;
+                for (CodecName name : names) {
+                    if (name.meant().equalsIgnoreCase(format.name())) {
+                        all.add(new Candidate(questions, codec, format, name.said()));
+                    }
+                    renamed |= name.said().equalsIgnoreCase(format.name());
+                }
+                if (!renamed) {
                     all.add(new Candidate(questions, codec, format, format.name()));
                 }
             }

@@ -3,7 +3,9 @@ package org.switchhook.driver.sip.internal.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -43,15 +45,26 @@ public final class Trace {
 
     private static final Pattern KEYS = Pattern.compile("(?im)(inline:|^k=)[^\\s|;]*+");
 
+    /** It rests as one array, because a snapshot copies every record in a conversation at each message. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Packet(Instant time, String direction, Transport transport, InetSocketAddress peer, byte[] bytes) {}
+    private record Packet(Instant time, String route, byte[] bytes) {
+        static Packet of(byte[] resting) {
+            ByteBuffer in = ByteBuffer.wrap(resting);
+            Instant time = Instant.EPOCH.plusNanos(in.getLong());
+            int end = in.getShort() + in.position();
+            return new Packet(
+                    time,
+                    new String(resting, in.position(), end - in.position(), UTF_8),
+                    Arrays.copyOfRange(resting, end, resting.length));
+        }
+    }
 
     /** The messages of one Call-ID, under the name of its call or trunk. */
-    private record Conversation(String names, List<Packet> packets) {
+    private record Conversation(String names, List<byte[]> packets) {
         static final Conversation NONE = new Conversation("", List.of());
 
-        Conversation and(Packet packet) {
-            List<Packet> more = new ArrayList<>(packets);
+        Conversation and(byte[] packet) {
+            List<byte[]> more = new ArrayList<>(packets);
             if (more.size() >= MOST_MESSAGES) {
                 more.remove(FIRST_KEPT);
             }
@@ -84,7 +97,7 @@ public final class Trace {
 
     /** An INVITE or REGISTER is kept even if no call comes of it, which is when the operator wants to see it. */
     public synchronized void received(Message message, ReceivedMessage arrival) {
-        Packet packet = packet(
+        byte[] packet = packet(
                 "from", arrival.transport(), arrival.source(), arrival.raw().bytes());
         if (!add(message.callId(), packet) && message.isRequest() && (message.is("INVITE") || message.is("REGISTER"))) {
             addEnded(message.callId(), Conversation.NONE.and(packet));
@@ -100,6 +113,7 @@ public final class Trace {
         return all().filter(entry -> entry.getKey().equals(name)
                         || List.of(entry.getValue().names.split(" ", -1)).contains(name))
                 .flatMap(entry -> entry.getValue().packets.stream())
+                .map(Packet::of)
                 .sorted(Comparator.comparing(Packet::time))
                 .map(Trace::show)
                 .toList();
@@ -108,9 +122,10 @@ public final class Trace {
     /** For each Call-ID, oldest first: its time, its name, itself and its first line. */
     public List<List<String>> index() {
         return all().filter(entry -> !entry.getValue().packets.isEmpty())
-                .sorted(Comparator.comparing(entry -> entry.getValue().packets.get(0).time))
+                .sorted(Comparator.comparing(
+                        entry -> Packet.of(entry.getValue().packets.get(0)).time))
                 .map(entry -> {
-                    Packet first = entry.getValue().packets.get(0);
+                    Packet first = Packet.of(entry.getValue().packets.get(0));
                     return List.of(
                             TIME.format(first.time),
                             entry.getValue().names,
@@ -126,12 +141,18 @@ public final class Trace {
         return all.entrySet().stream();
     }
 
-    private Packet packet(String direction, Transport transport, InetSocketAddress peer, byte[] message) {
-        byte[] kept = message.length > LONGEST_MESSAGE ? Arrays.copyOf(message, LONGEST_MESSAGE) : message;
-        return new Packet(clock.instant(), direction, transport, peer, kept);
+    private byte[] packet(String direction, Transport transport, InetSocketAddress peer, byte[] message) {
+        byte[] route = (direction + " " + transport.name() + " " + Addresses.hostAndPort(peer)).getBytes(UTF_8);
+        int kept = Math.min(message.length, LONGEST_MESSAGE);
+        return ByteBuffer.allocate(Long.BYTES + Short.BYTES + route.length + kept)
+                .putLong(Duration.between(Instant.EPOCH, clock.instant()).toNanos())
+                .putShort((short) route.length)
+                .put(route)
+                .put(message, 0, kept)
+                .array();
     }
 
-    private boolean add(String callId, Packet packet) {
+    private boolean add(String callId, byte[] packet) {
         for (Snapshot<Conversation> conversations : List.of(live, ended)) {
             Optional<Conversation> known = conversations.get(callId);
             if (known.isPresent()) {
@@ -151,12 +172,10 @@ public final class Trace {
         String text = INFO_BODY.matcher(new String(packet.bytes, UTF_8)).replaceFirst("$1(hidden)");
         String safe = KEYS.matcher(CREDENTIALS.matcher(text).replaceAll("$1 (hidden)"))
                 .replaceAll("$1(hidden)");
-        return "--- %s %s %s %s%n%s"
+        return "--- %s %s%n%s"
                 .formatted(
                         TIME.format(packet.time),
-                        packet.direction,
-                        packet.transport.name(),
-                        Addresses.hostAndPort(packet.peer),
+                        packet.route,
                         safe.strip().lines().map(Texts::printable).collect(Collectors.joining("\n")));
     }
 }
