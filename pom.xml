@@ -34,6 +34,7 @@
     <fastcsv.version>4.1.0</fastcsv.version>
     <gson.version>2.13.2</gson.version>
     <hikaricp.version>7.0.2</hikaricp.version>
+    <jazzer.version>0.30.0</jazzer.version>
     <jetty.version>12.1.15</jetty.version>
     <!-- Karaf's JLine optionally imports 5.17 and later. With one of those, a stock Karaf refreshes its shell and our core at each feature:install. -->
     <commons-io.version>2.20.0</commons-io.version>

@@ -57,10 +57,7 @@ class ServicesIT {
     }
 
     private static Jar shipped(String name) throws IOException {
-        return Jar.copyOf(Distribution.bundles().stream()
-                .filter(file -> file.getFileName().toString().startsWith(name + "-"))
-                .findFirst()
-                .orElseThrow());
+        return Jar.copyOf(Distribution.bundle(name));
     }
 
     private static String shippedVersion() throws IOException {

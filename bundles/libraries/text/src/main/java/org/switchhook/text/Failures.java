@@ -1,5 +1,7 @@
 package org.switchhook.text;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import org.switchhook.api.text.Texts;
 
 /** Words for what a plug-in threw. */
@@ -7,6 +9,13 @@ public final class Failures {
     private static final int MAX_CAUSES = 10;
 
     private Failures() {}
+
+    /** Its stack trace as text: a log that kept the throwable would keep the plug-in's class loader too. */
+    public static String trace(Throwable failure) {
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        return trace.toString();
+    }
 
     /** The innermost cause on one line. */
     public static String describe(Throwable failure) {

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,24 +16,16 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.api.call.Cause;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.driver.CallRefusedException;
-import org.switchhook.api.operations.CallEvent;
-import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.simulation.KeyPlan;
+import org.switchhook.standalone.CallNotes;
 import org.switchhook.standalone.Simulation;
 
 /** A simulated server in a folder, and a record of what its calls did. Its one prompt is {@code tune}, a second long. */
-public final class Bench implements CallObserver, AutoCloseable {
+public final class Bench extends CallNotes implements AutoCloseable {
     public static final ZonedDateTime START = ZonedDateTime.parse("2026-03-02T10:15:30+01:00[Europe/Oslo]");
 
-    public final List<String> logs = new ArrayList<>();
-    public final List<String> echoes = new ArrayList<>();
-    public final List<String> warnings = new ArrayList<>();
-    public final List<String> played = new ArrayList<>();
-    public final List<Throwable> failures = new ArrayList<>();
-    public final List<Cause> endings = new ArrayList<>();
     public final Simulation simulation;
     private final Path home;
 
@@ -107,23 +98,6 @@ public final class Bench implements CallObserver, AutoCloseable {
         assertThat(save("app.scr", script)).noneMatch(Diagnostic::isError);
         dial("app", keys);
         return finish();
-    }
-
-    @Override
-    public void on(CallEvent event) {
-        if (event.is(CallEvent.LOG)) {
-            logs.add(event.detail());
-        } else if (event.is(CallEvent.ECHO)) {
-            echoes.add(event.detail());
-        } else if (event.is(CallEvent.WARNING)) {
-            warnings.add(event.detail());
-        } else if (event.is(CallEvent.PLAYED)) {
-            played.add(event.get(CallEvent.PROMPT));
-        } else if (event.is(CallEvent.FAILED)) {
-            failures.add(event.get(CallEvent.FAILURE));
-        } else if (event.is(CallEvent.ENDED)) {
-            endings.add(event.get(CallEvent.CAUSE));
-        }
     }
 
     @Override

@@ -23,17 +23,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.call.CallOffer;
-import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.Outcome;
 import org.switchhook.api.driver.CallRefusedException;
-import org.switchhook.api.operations.CallEvent;
-import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.server.FileName;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.api.simulation.SimulatedCaller;
 
 /** A simulation with one listening caller, for tests of the core through the api that dialects use. */
-abstract class SimulatedCalls implements CallObserver {
+abstract class SimulatedCalls extends CallNotes {
     static final int RATE = SimulatedCaller.RATE;
 
     @TempDir
@@ -41,10 +38,6 @@ abstract class SimulatedCalls implements CallObserver {
 
     final JavaDialect dialect = new JavaDialect();
     final List<Outcome> outcomes = new ArrayList<>();
-    final List<String> warnings = new ArrayList<>();
-    final List<String> played = new ArrayList<>();
-    final List<Throwable> failures = new ArrayList<>();
-    final List<Cause> endings = new ArrayList<>();
     final List<Short> heard = new ArrayList<>();
     Simulation simulation;
     Duration speaksFor = Duration.ZERO;
@@ -146,18 +139,5 @@ abstract class SimulatedCalls implements CallObserver {
 
     static List<FileName> names(String... names) {
         return Stream.of(names).map(FileName::of).toList();
-    }
-
-    @Override
-    public void on(CallEvent event) {
-        if (event.is(CallEvent.WARNING)) {
-            warnings.add(event.detail());
-        } else if (event.is(CallEvent.PLAYED)) {
-            played.add(event.get(CallEvent.PROMPT));
-        } else if (event.is(CallEvent.FAILED)) {
-            failures.add(event.get(CallEvent.FAILURE));
-        } else if (event.is(CallEvent.ENDED)) {
-            endings.add(event.get(CallEvent.CAUSE));
-        }
     }
 }

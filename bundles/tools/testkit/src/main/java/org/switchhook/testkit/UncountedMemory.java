@@ -5,10 +5,10 @@ import org.switchhook.api.server.MemoryAccount;
 import org.switchhook.api.server.MemoryBudget;
 
 /** A budget of 16 MiB that counts nothing, so that no consumer is told to fail. */
-final class UncountedMemory implements MemoryBudget, MemoryAccount {
+final class UncountedMemory implements MemoryBudget {
     @Override
     public MemoryAccount open(String consumer, Runnable fail) {
-        return this;
+        return MemoryAccount.UNCOUNTED;
     }
 
     @Override
@@ -30,12 +30,4 @@ final class UncountedMemory implements MemoryBudget, MemoryAccount {
     public List<Holding> holdings() {
         return List.of();
     }
-
-    @Override
-    public boolean add(long bytes) {
-        return true;
-    }
-
-    @Override
-    public void close() {}
 }

@@ -18,8 +18,6 @@ public final class CallHeaders {
 
     /** Whether the name is one word and the value one line, so that neither can pose as another header. */
     public static boolean isValid(String name, String value) {
-        return NAME.matcher(name).matches()
-                && value.length() <= LONGEST_VALUE
-                && Texts.printable(value).equals(value);
+        return NAME.matcher(name).matches() && value.length() <= LONGEST_VALUE && Texts.isPrintable(value);
     }
 }

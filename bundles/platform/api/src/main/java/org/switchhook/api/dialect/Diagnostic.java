@@ -42,15 +42,11 @@ public record Diagnostic(Severity severity, Path path, int line, int column, Str
                 i < Math.min(characters.length, caret + SHOWN_EACH_SIDE);
                 i++) {
             boolean tab = characters[i] == '\t';
-            shown.appendCodePoint(isPrintable(Character.toString(characters[i])) ? characters[i] : '?');
+            shown.appendCodePoint(Texts.isPrintable(Character.toString(characters[i])) ? characters[i] : '?');
             if (i < caret) {
                 under.append(tab ? '\t' : ' ');
             }
         }
         return headline() + "\n" + shown + "\n" + under + "^";
-    }
-
-    private static boolean isPrintable(String character) {
-        return Texts.printable(character).equals(character);
     }
 }

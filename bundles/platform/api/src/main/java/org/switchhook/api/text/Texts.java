@@ -23,9 +23,14 @@ public final class Texts {
                 + FORMULA_AFTER_SEPARATOR.matcher(text).replaceAll("$1'");
     }
 
+    /** Whether it has nothing that {@link #printable} would escape. */
+    public static boolean isPrintable(String text) {
+        return text.chars().noneMatch(Texts::needsEscape);
+    }
+
     /** The text on one line, with control characters written as escapes so that it cannot forge a log entry. */
     public static String printable(String text) {
-        if (text.chars().noneMatch(Texts::needsEscape)) {
+        if (isPrintable(text)) {
             return text;
         }
         StringBuilder out = new StringBuilder();

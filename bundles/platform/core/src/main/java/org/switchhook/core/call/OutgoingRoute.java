@@ -29,9 +29,7 @@ record OutgoingRoute(Driver driver, Dialing dialing) {
     /** @param parentDriver the driver of the call that asks, or empty text */
     static OutgoingRoute of(CallRequest request, String parentDriver, Lineup lineup) throws CallRefusedException {
         String destination = request.destination();
-        if (destination.isBlank()
-                || destination.length() > MAX_LENGTH
-                || !Texts.printable(destination).equals(destination)) {
+        if (destination.isBlank() || destination.length() > MAX_LENGTH || !Texts.isPrintable(destination)) {
             throw new CallRefusedException(Cause.NOT_FOUND, "'" + Texts.printable(destination) + "' cannot be dialled");
         }
         // A bare number goes to the first: the parent's driver, and the simulated line only for want of another.

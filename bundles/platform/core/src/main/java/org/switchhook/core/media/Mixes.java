@@ -23,9 +23,7 @@ public final class Mixes {
 
     /** Must run on the clock's loop, which also does the mixing if the mix is new. */
     synchronized MixSeat join(String name, String callId, MediaClock clock) {
-        if (name.isEmpty()
-                || name.length() > LONGEST_NAME
-                || !Texts.printable(name).equals(name)) {
+        if (name.isEmpty() || name.length() > LONGEST_NAME || !Texts.isPrintable(name)) {
             throw new IllegalArgumentException("a mix's name is one line of up to " + LONGEST_NAME + " characters");
         }
         Mix mix = byName.computeIfAbsent(name, key -> new Mix(clock));

@@ -77,7 +77,7 @@ public final class CallOperations implements CallControl {
 
     @Override
     public void transfer(String call, String destination) {
-        if (destination.isBlank() || !Texts.printable(destination).equals(destination)) {
+        if (destination.isBlank() || !Texts.isPrintable(destination)) {
             throw new OperationException(Kind.INVALID, "'" + destination + "' cannot be dialled");
         }
         CallSession session = find(call);

@@ -98,7 +98,10 @@ final class DeployFolder implements ArtifactInstaller {
         }
         refusals.keySet().retainAll(now.keySet());
         cramped.retainAll(now.keySet());
-        cramped.removeIf(file -> hasRoomFor(file) && offerAgain(file));
+        for (Path file : cramped.stream().filter(this::hasRoomFor).toList()) {
+            cramped.remove(file);
+            offerAgain(file);
+        }
         now.forEach((file, stamp) -> {
             if (!stamp.equals(stamps.get(file)) && (hasExtension(file, ".jar") || hasExtension(file, ".kar"))) {
                 refusals.compute(file, (path, earlier) -> examine(file, earlier));
@@ -119,11 +122,10 @@ final class DeployFolder implements ArtifactInstaller {
     }
 
     /** File Install tries a file again only once it has changed. */
-    private static boolean offerAgain(Path file) {
+    private static void offerAgain(Path file) {
         if (!file.toFile().setLastModified(file.toFile().lastModified() + MILLIS_THAT_SHOW)) {
             LOG.error("{} cannot be tried again, since its time cannot be set; copy it there once more", file);
         }
-        return true;
     }
 
     private static @Nullable Refusal examine(Path file, @Nullable Refusal earlier) {

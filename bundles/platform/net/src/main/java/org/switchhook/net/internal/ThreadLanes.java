@@ -73,11 +73,7 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
     @Override
     public <T> CompletableFuture<T> submit(Lane lane, Callable<T> work) {
         LaneJob<T> job = new LaneJob<>(lane, work);
-        try {
-            enter(job);
-        } catch (RejectedExecutionException full) {
-            job.result().completeExceptionally(full);
-        }
+        enterOrFail(job);
         return job.result();
     }
 
@@ -122,11 +118,7 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
                 NetThreads.logFailure(failure);
             }
         });
-        try {
-            enter(job);
-        } catch (RejectedExecutionException full) {
-            job.result().completeExceptionally(full);
-        }
+        enterOrFail(job);
     }
 
     @Override
@@ -172,6 +164,14 @@ public final class ThreadLanes implements Lanes, AutoCloseable {
                 .map(LaneQueue::status)
                 .sorted(Comparator.comparing(status -> status.lane().name()))
                 .toList();
+    }
+
+    private void enterOrFail(LaneJob<?> job) {
+        try {
+            enter(job);
+        } catch (RejectedExecutionException full) {
+            job.result().completeExceptionally(full);
+        }
     }
 
     private void enter(LaneJob<?> job) {

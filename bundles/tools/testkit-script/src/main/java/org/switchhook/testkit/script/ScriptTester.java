@@ -8,8 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,10 +15,9 @@ import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.driver.CallRefusedException;
-import org.switchhook.api.operations.CallEvent;
-import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.api.simulation.SimulatedCaller;
+import org.switchhook.standalone.CallNotes;
 import org.switchhook.standalone.Simulation;
 
 /**
@@ -73,45 +70,22 @@ public final class ScriptTester {
                     .map(Diagnostic::render)
                     .toList();
             assertTrue(errors.isEmpty(), () -> String.join("\n", errors));
-            Notes notes = new Notes();
+            CallNotes notes = new CallNotes();
             simulation.observe(notes);
             String id = simulation.dial(new CallOffer(script, "5550100", "", Map.of()), caller);
             boolean ended = simulation.finish(LONGEST_CALL);
             if (!notes.failures.isEmpty()) {
                 fail("a plug-in failed: " + notes.failures.get(0), notes.failures.get(0));
             }
-            assertTrue(ended, () -> "the call does not end; it logged " + notes.log);
+            assertTrue(ended, () -> "the call does not end; it logged " + notes.logs);
             return new Transcript(
-                    notes.log,
+                    notes.logs,
                     notes.played,
                     notes.warnings,
-                    notes.endings.getOrDefault(id, Cause.FAILURE),
+                    notes.endingOf(id).orElse(Cause.FAILURE),
                     Duration.ofNanos(simulation.loop().nanoTime()));
         } catch (CallRefusedException e) {
             throw new AssertionError("the call is refused: " + e.getMessage(), e);
-        }
-    }
-
-    private static final class Notes implements CallObserver {
-        final List<String> log = new ArrayList<>();
-        final List<String> played = new ArrayList<>();
-        final List<String> warnings = new ArrayList<>();
-        final List<Throwable> failures = new ArrayList<>();
-        final Map<String, Cause> endings = new HashMap<>();
-
-        @Override
-        public void on(CallEvent event) {
-            if (event.is(CallEvent.LOG)) {
-                log.add(event.detail());
-            } else if (event.is(CallEvent.WARNING)) {
-                warnings.add(event.detail());
-            } else if (event.is(CallEvent.PLAYED)) {
-                played.add(event.get(CallEvent.PROMPT));
-            } else if (event.is(CallEvent.FAILED)) {
-                failures.add(event.get(CallEvent.FAILURE));
-            } else if (event.is(CallEvent.ENDED)) {
-                endings.put(event.call().id(), event.get(CallEvent.CAUSE));
-            }
         }
     }
 }

@@ -21,8 +21,6 @@ import org.switchhook.serial.PortSettings;
 /** The driver of AMBE-3000 and AMBE-3003 sticks and boards. */
 @Component
 public final class Ambe3kDriver implements DeviceDriver {
-    static final String ANY_SPEED = "auto";
-
     /** The frames of silence are those that DMR and D-STAR repeaters send. */
     private static final List<DeviceEncoding> ENCODINGS = List.of(
             encoding("ambe", "index", "33", "b9e881526173002a6b"),

@@ -68,7 +68,7 @@ final class Application {
     }
 
     boolean isOutgoing() {
-        return call.details().offer().attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING);
+        return call.details().offer().isOutgoing();
     }
 
     /** Asks for the next document. */

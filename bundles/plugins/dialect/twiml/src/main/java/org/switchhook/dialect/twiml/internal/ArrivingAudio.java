@@ -58,7 +58,11 @@ final class ArrivingAudio {
     }
 
     private void lookLater() {
-        look = call.after(BETWEEN_LOOKS, () -> fetch.partial().ifPresentOrElse(this::playIfEnough, this::lookLater));
+        look = call.after(BETWEEN_LOOKS, this::lookNow);
+    }
+
+    private void lookNow() {
+        fetch.partial().ifPresentOrElse(this::playIfEnough, this::lookLater);
     }
 
     private void playIfEnough(FileName file) {
@@ -81,8 +85,7 @@ final class ArrivingAudio {
         session.line.replay(file, played, outcome -> {
             playing = false;
             played = outcome.position();
-            report.ifPresentOrElse(
-                    this::end, () -> fetch.partial().ifPresentOrElse(this::playIfEnough, this::lookLater));
+            report.ifPresentOrElse(this::end, this::lookNow);
         });
     }
 }

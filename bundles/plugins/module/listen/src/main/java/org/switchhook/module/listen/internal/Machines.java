@@ -3,7 +3,6 @@ package org.switchhook.module.listen.internal;
 import java.time.Duration;
 import java.util.Optional;
 import org.switchhook.api.call.Call;
-import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.LineState;
 import org.switchhook.api.module.Argument;
@@ -36,7 +35,7 @@ final class Machines {
     /** Only a script that has the handler waits. A simulated party says itself what it is. */
     private static void screen(Context context) {
         Call call = context.call();
-        if (call.details().offer().attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING)
+        if (call.details().offer().isOutgoing()
                 && call.line().answered()
                 && call.line().state() != LineState.HANGUP
                 && !call.details().driver().equals("sim")

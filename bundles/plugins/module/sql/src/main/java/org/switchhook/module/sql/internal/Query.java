@@ -16,9 +16,10 @@ import org.switchhook.text.Strings;
 /**
  * One statement for the database.
  *
+ * @param bare its text with blanks for strings and comments
  * @param wantedRows how many rows the script has room for
  */
-record Query(String text, List<Parameter> parameters, int wantedRows) {
+record Query(String text, String bare, List<Parameter> parameters, int wantedRows) {
 
     private static final int MOST_CHARACTERS = 4_000_000;
     private static final Pattern USES =
@@ -39,6 +40,16 @@ record Query(String text, List<Parameter> parameters, int wantedRows) {
     /** The rows read, and their number or that of the rows changed. */
     record Result(String driver, List<String> rows, long count) {}
 
+    Query(String text, List<Parameter> parameters, int wantedRows) {
+        this(
+                text,
+                QUOTED_OR_COMMENT
+                        .matcher(text)
+                        .replaceAll(found -> " ".repeat(found.group().length())),
+                parameters,
+                wantedRows);
+    }
+
     /** Whether it can only use what a database already has. */
     boolean createsNothing() {
         return USES.matcher(text).lookingAt();
@@ -46,7 +57,7 @@ record Query(String text, List<Parameter> parameters, int wantedRows) {
 
     /** Whether it may leave a setting, a temporary table or a lock on its connection. */
     boolean marksItsConnection() {
-        return OUTLASTS.matcher(bare()).find();
+        return OUTLASTS.matcher(bare).find();
     }
 
     Result run(Connection connection, int timeoutSeconds) throws SQLException {
@@ -76,26 +87,20 @@ record Query(String text, List<Parameter> parameters, int wantedRows) {
         }
     }
 
-    /** Its text with blanks for strings and comments. */
-    String bare() {
-        return QUOTED_OR_COMMENT
-                .matcher(text)
-                .replaceAll(found -> " ".repeat(found.group().length()));
-    }
-
     /** Each has its own parameters, and the last all that are left. The semicolons in a trigger end no statement. */
     private List<Query> statements() {
-        String bare = bare() + ";";
+        String closed = bare + ";";
         List<Query> statements = new ArrayList<>();
         for (int start = 0, end, taken = 0; start < text.length(); start = end + 1) {
-            Matcher trigger = TRIGGER.matcher(bare).region(start, bare.length());
-            end = bare.indexOf(';', trigger.lookingAt() ? trigger.end() : start);
-            String code = bare.substring(start, end);
+            Matcher trigger = TRIGGER.matcher(closed).region(start, closed.length());
+            end = closed.indexOf(';', trigger.lookingAt() ? trigger.end() : start);
+            String code = closed.substring(start, end);
             if (!code.isBlank()) {
                 int marks = (int) code.chars().filter(c -> c == '?').count();
-                boolean last = bare.substring(end).chars().allMatch(c -> c == ';' || Character.isWhitespace(c));
+                boolean last = closed.substring(end).chars().allMatch(c -> c == ';' || Character.isWhitespace(c));
                 int upTo = last ? parameters.size() : Math.min(parameters.size(), taken + marks);
-                statements.add(new Query(text.substring(start, end), parameters.subList(taken, upTo), wantedRows));
+                statements.add(
+                        new Query(text.substring(start, end), code, parameters.subList(taken, upTo), wantedRows));
                 taken = upTo;
             }
         }

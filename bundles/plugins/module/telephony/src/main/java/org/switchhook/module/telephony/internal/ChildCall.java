@@ -64,8 +64,7 @@ final class ChildCall {
                 .line()
                 .ownHeaders()
                 .forEach((name, value) -> attributes.put(CallHeaders.ATTRIBUTE_PREFIX + name, value));
-        passedOn.filter(call ->
-                        caller.isEmpty() && !call.attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING))
+        passedOn.filter(call -> caller.isEmpty() && !call.isOutgoing())
                 .ifPresent(call -> attributes.put(CallOffer.DIVERTED, call.dialed()));
         // Click-to-dial gives its second party as the caller, so the same client has chosen this destination.
         CallOffer own = context.call().details().offer();

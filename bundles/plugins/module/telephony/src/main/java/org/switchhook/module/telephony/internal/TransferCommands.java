@@ -102,9 +102,7 @@ final class TransferCommands {
     }
 
     private static boolean isDialable(String number) {
-        return !number.isBlank()
-                && number.length() <= MAX_NUMBER_LENGTH
-                && Texts.printable(number).equals(number);
+        return !number.isBlank() && number.length() <= MAX_NUMBER_LENGTH && Texts.isPrintable(number);
     }
 
     /** These commands have one error, whether the driver cannot or the far end will not. */

@@ -1,8 +1,6 @@
 package org.switchhook.service.http.internal;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +23,7 @@ import org.switchhook.api.text.Texts;
 import org.switchhook.service.http.internal.access.Guard;
 import org.switchhook.service.http.internal.web.JettyVisit;
 import org.switchhook.service.http.internal.web.RouteTable;
+import org.switchhook.text.Failures;
 
 /** Takes every request past the guard to its route, and turns failures into answers. */
 final class Dispatcher extends Handler.Abstract {
@@ -211,11 +210,8 @@ final class Dispatcher extends Handler.Abstract {
         };
     }
 
-    /** As text: a log that kept the throwable would keep the plug-in's class loader too. */
     private static void log(JettyVisit visit, Throwable failure) {
-        StringWriter trace = new StringWriter();
-        failure.printStackTrace(new PrintWriter(trace));
-        LOG.error("{} {} failed: {}", visit.method(), Texts.printable(visit.path()), trace.toString());
+        LOG.error("{} {} failed: {}", visit.method(), Texts.printable(visit.path()), Failures.trace(failure));
     }
 
     private static void refuse(Visit visit, WebRoute route, HttpError error) throws IOException {

@@ -1,7 +1,5 @@
 package org.switchhook.driver.sip.internal.stack;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,6 +14,7 @@ import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.Lane;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.text.Texts;
+import org.switchhook.text.Failures;
 
 /** The one lane in which all SIP is parsed and all its state lives, apart from the loops that carry audio. */
 public final class Signalling implements Executor {
@@ -83,9 +82,10 @@ public final class Signalling implements Executor {
 
     /** Logs a failure as text: a log that kept the throwable would keep this version of the driver loaded. */
     public static void logFailure(String what, Throwable failure) {
-        StringWriter trace = new StringWriter();
-        failure.printStackTrace(new PrintWriter(trace));
-        LOG.error("{}: {}", what, trace.toString().lines().map(Texts::printable).collect(Collectors.joining("\n\t")));
+        LOG.error(
+                "{}: {}",
+                what,
+                Failures.trace(failure).lines().map(Texts::printable).collect(Collectors.joining("\n\t")));
     }
 
     /** One that is left running would keep this version of the driver loaded. */

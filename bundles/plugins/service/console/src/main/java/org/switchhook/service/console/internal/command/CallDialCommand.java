@@ -12,7 +12,6 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
-import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
 import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.CallEvent;
@@ -74,8 +73,7 @@ public final class CallDialCommand implements Action {
             System.out.println(place());
             return null;
         }
-        try (EventQueue events = new EventQueue(
-                operations, call -> call.offer().attribute(CallOffer.TYPE).equals(CallOffer.OUTGOING), false)) {
+        try (EventQueue events = new EventQueue(operations, call -> call.offer().isOutgoing(), false)) {
             String id = place();
             System.out.println(id);
             while (true) {
