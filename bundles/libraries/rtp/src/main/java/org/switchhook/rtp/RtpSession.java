@@ -80,7 +80,7 @@ public final class RtpSession {
         return terms;
     }
 
-    /** Goes on under new terms, with unbroken numbering. The SSRC stays, unless our key changes late in a call. */
+    /** Goes on under new terms, with unbroken numbering. The SSRC stays, unless SRTP gets a new key or far end late in a call. */
     public void agree(RtpTerms next) throws IOException {
         boolean moved = !next.peer().equals(terms.peer());
         if (moved || next.sends() != terms.sends() || !target().equals(next.peer())) {
@@ -88,6 +88,10 @@ public final class RtpSession {
         }
         if (!next.format().equals(terms.format())) {
             path = new FormatPath(next.format());
+        }
+        if (next.ourKey().isPresent() && (moved || !next.theirKeys().equals(terms.theirKeys()))) {
+            // It may be another party, who cannot know how often our numbers have wrapped (RFC 4568, section 7.1.4).
+            sender.restartRollover();
         }
         apply(next);
     }
@@ -99,7 +103,7 @@ public final class RtpSession {
         timeoutMillis = next.isHeld() ? 0 : next.timeout().toMillis();
         link.latch.follow(next.latches(), next.signallingHost().orElse(null));
         if (link.protection.agree(next)) {
-            sender.rekeyed();
+            sender.restartRollover();
         }
         sender.agree(next);
         receiver.agree(next);

@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -13,11 +14,15 @@ import org.switchhook.api.call.MediaFormat;
  * What two ends have agreed for one stream of audio. Make it with {@link #of} and change it with the other methods.
  */
 public final class RtpTerms {
+    /** Audio in another format than the one that we send. */
+    public record OtherAudio(MediaFormat format, int clockRate) {}
+
     private final MediaFormat format;
     private final int clockRate;
     private final int sendType;
     private final InetSocketAddress peer;
     private Set<Integer> audioTypes;
+    private Map<Integer, OtherAudio> otherAudio = Map.of();
     private Set<Integer> eventTypes = Set.of();
     private OptionalInt eventSendType = OptionalInt.empty();
     private Optional<SrtpKey> ourKey = Optional.empty();
@@ -55,10 +60,26 @@ public final class RtpTerms {
         return changed;
     }
 
+    /** The same terms with further formats that may arrive, by their payload types (RFC 3264, section 5.1). */
+    public RtpTerms alsoReceiving(Map<Integer, OtherAudio> formats) {
+        RtpTerms changed = flowing(sends, receives);
+        changed.otherAudio = Map.copyOf(formats);
+        return changed;
+    }
+
+    /** The same terms for a stream that has been removed, on which nothing is sent (RFC 3264, section 8.2). */
+    public RtpTerms removed() {
+        RtpTerms changed = flowing(false, false);
+        changed.reportsTo = Optional.empty();
+        changed.multiplexes = false;
+        return changed;
+    }
+
     /** The same terms with audio flowing only in the directions named, as when a call is held. */
     public RtpTerms flowing(boolean out, boolean in) {
         RtpTerms changed = new RtpTerms(format, clockRate, sendType, peer);
         changed.audioTypes = audioTypes;
+        changed.otherAudio = otherAudio;
         changed.eventTypes = eventTypes;
         changed.eventSendType = eventSendType;
         changed.ourKey = ourKey;
@@ -193,6 +214,10 @@ public final class RtpTerms {
 
     public Set<Integer> audioTypes() {
         return audioTypes;
+    }
+
+    public Map<Integer, OtherAudio> otherAudio() {
+        return otherAudio;
     }
 
     public Set<Integer> eventTypes() {

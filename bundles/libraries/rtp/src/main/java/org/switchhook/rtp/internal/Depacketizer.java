@@ -2,8 +2,10 @@ package org.switchhook.rtp.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.driver.MediaSink;
 import org.switchhook.rtp.RtpCount;
 import org.switchhook.rtp.RtpListener;
@@ -24,22 +26,37 @@ final class Depacketizer implements JitterBuffer.Output {
     private final TelephoneEvents keys;
     private final BitSet audioTypes = new BitSet(128);
     private final BitSet eventTypes = new BitSet(128);
+
+    /** By payload type: what else may come, among it what was agreed earlier and may still be on its way. */
+    private @Nullable Other[] others = new Other[0];
+
     private Timeline timeline;
+
+    /** That of the last packet of audio. */
+    private Timeline latest;
+
     private RtpTerms terms;
     private @Nullable MediaSink sink;
     private int sinceEventMillis;
+
+    private record Other(MediaFormat format, Timeline timeline) {}
 
     Depacketizer(Counts counts, RtpListener listener, RtpTerms terms) {
         this.counts = counts;
         this.terms = terms;
         keys = new TelephoneEvents(listener);
         timeline = new Timeline(terms.format(), terms.clockRate());
+        latest = timeline;
     }
 
     void agree(RtpTerms next) {
         if (!next.format().equals(terms.format()) || next.clockRate() != terms.clockRate()) {
+            for (int type : terms.audioTypes()) {
+                expect(type, terms.format(), terms.clockRate());
+            }
             timeline = new Timeline(next.format(), next.clockRate());
         }
+        next.otherAudio().forEach((type, audio) -> expect(type, audio.format(), audio.clockRate()));
         terms = next;
         audioTypes.clear();
         next.audioTypes().forEach(audioTypes::set);
@@ -47,14 +64,25 @@ final class Depacketizer implements JitterBuffer.Output {
         next.eventTypes().forEach(eventTypes::set);
     }
 
+    private void expect(int type, MediaFormat format, int clockRate) {
+        others = Arrays.copyOf(others, Math.max(others.length, type + 1));
+        others[type] = new Other(format, new Timeline(format, clockRate));
+    }
+
+    private @Nullable Other otherOf(RtpPacket packet) {
+        return packet.type < others.length && !audioTypes.get(packet.type) && !isEvent(packet)
+                ? others[packet.type]
+                : null;
+    }
+
     void beginFrame(MediaSink to, int millis) {
         sink = to;
-        timeline.elapse(millis);
+        latest.elapse(millis);
         sinceEventMillis = Math.min(STRAY_PAUSE_MILLIS, sinceEventMillis + millis);
     }
 
     boolean isAudio(RtpPacket packet) {
-        return audioTypes.get(packet.type);
+        return audioTypes.get(packet.type) || otherOf(packet) != null;
     }
 
     boolean isEvent(RtpPacket packet) {
@@ -63,18 +91,25 @@ final class Depacketizer implements JitterBuffer.Output {
 
     /** How much audio a packet holds, as far as is known. */
     int microsOf(RtpPacket packet) {
-        return isAudio(packet) && packet.length > 0 ? timeline.microsOf(packet) : 0;
+        Other other = otherOf(packet);
+        return isAudio(packet) && packet.length > 0 ? (other == null ? timeline : other.timeline).microsOf(packet) : 0;
+    }
+
+    /** The rate of a packet's timestamps. */
+    int clockRateOf(RtpPacket packet) {
+        Other other = otherOf(packet);
+        return other == null ? terms.clockRate() : other.timeline.clockRate();
     }
 
     /** Another stream begins. */
     void restart() {
-        timeline.restart();
+        latest.restart();
     }
 
     @Override
     public void accept(RtpPacket packet, int lostBefore) {
         if (lostBefore > 0 || !isAudio(packet)) {
-            timeline.interrupt();
+            latest.interrupt();
         }
         if (isAudio(packet)) {
             deliverAudio(packet, lostBefore, requireNonNull(sink));
@@ -110,28 +145,43 @@ final class Depacketizer implements JitterBuffer.Output {
     }
 
     private void deliverAudio(RtpPacket packet, int lostPackets, MediaSink to) {
-        if (timeline.microsOf(packet) > 1000 * LONGEST_PACKET_MILLIS) {
+        if (microsOf(packet) > 1000 * LONGEST_PACKET_MILLIS) {
             counts.add(RtpCount.MALFORMED, 1);
         } else if (packet.length > 0) {
-            int missing = timeline.advance(packet);
+            Other other = otherOf(packet);
+            Timeline followed = other == null ? timeline : other.timeline;
+            if (followed != latest) {
+                // Timestamps say nothing across a change of clock.
+                followed.restart();
+                latest = followed;
+            }
+            int missing = followed.advance(packet);
             if (terms.receives() && to.listens()) {
                 if (missing > 0) {
                     reportMissing(missing, lostPackets, packet, to);
                 }
-                to.audio(packet.payload(), 0, packet.length);
+                if (other == null) {
+                    to.audio(packet.payload(), 0, packet.length);
+                } else {
+                    to.audio(other.format, packet.payload(), 0, packet.length);
+                }
             }
         }
     }
 
     /** A marked packet ends a pause (RFC 3551, section 4.1), of which only the start can have been lost audio. */
     private void reportMissing(int missing, int lostPackets, RtpPacket next, MediaSink to) {
-        long lostAtMost = lostPackets == 0 || next.marker ? (long) lostPackets * timeline.packetSamples() : missing;
+        long lostAtMost = lostPackets == 0 || next.marker ? (long) lostPackets * latest.packetSamples() : missing;
         int lost = (int) Math.min(missing, lostAtMost);
         if (lost > 0) {
-            to.lost(lost);
+            to.lost(inOwnSamples(lost));
         }
         if (missing > lost) {
-            to.gap(missing - lost);
+            to.gap(inOwnSamples(missing - lost));
         }
+    }
+
+    private int inOwnSamples(int samples) {
+        return (int) Math.min(Integer.MAX_VALUE, (long) samples * timeline.sampleRate() / latest.sampleRate());
     }
 }

@@ -10,6 +10,9 @@ public final class RtpSender {
     /** A frame later than this follows a pause; anything less is the loop running late. */
     private static final long PAUSE_NANOS = 200_000_000;
 
+    /** So many may be sent before a new peer listens, which must not miss a wrap. */
+    private static final int PACKETS_IN_SET_UP = 2000;
+
     private final Latch latch;
     private final Protection protection;
     private final Counts counts;
@@ -55,9 +58,9 @@ public final class RtpSender {
         }
     }
 
-    /** Peers differ on whether a rollover counter outlives a key. A new source's is zero for them all. */
-    public void rekeyed() {
-        if (index > 0xFFFF) {
+    /** Peers differ on whether a rollover counter outlives a key, and a new peer has none. A new source's is zero for them all. */
+    public void restartRollover() {
+        if (index > 0xFFFF - PACKETS_IN_SET_UP) {
             becomeNewSource();
         }
     }

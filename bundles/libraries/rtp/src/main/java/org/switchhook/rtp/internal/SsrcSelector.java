@@ -91,6 +91,9 @@ final class SsrcSelector {
 
     private void pass(RtpPacket packet) {
         idleMillis = 0;
+        if (depacketizer.isAudio(packet)) {
+            reception.useClock(depacketizer.clockRateOf(packet));
+        }
         reception.count(packet, depacketizer.microsOf(packet));
         jitterBuffer.accept(packet);
     }

@@ -27,6 +27,14 @@ final class Timeline {
         this.packetTicks = (int) ticksIn(format.frameMillis());
     }
 
+    int sampleRate() {
+        return sampleRate;
+    }
+
+    int clockRate() {
+        return clockRate;
+    }
+
     void elapse(int millis) {
         idleMillis += millis;
     }

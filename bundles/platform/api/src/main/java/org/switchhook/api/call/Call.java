@@ -92,6 +92,9 @@ public interface Call {
     /** Asks this call to end: its script gets {@code ^cancel}, and without a handler the line is released. Any thread. */
     void cancel();
 
+    /** As {@link #cancel}, for one of several calls that ring, when another has answered. Its telephone shows no missed call. */
+    void cancelAsAnsweredElsewhere();
+
     /** Delivers an event as if the line had reported it. Any thread. */
     void notice(LineEvent event, String detail);
 

@@ -47,6 +47,9 @@ public record CallOffer(String dialed, String caller, String display, Map<String
     /** The number that was first called, if the call has been forwarded from there. */
     public static final String DIVERTED = "diverted";
 
+    /** What the carrier's STIR/SHAKEN check says of the caller's number, such as {@code TN-Validation-Passed}. */
+    public static final String VERSTAT = "verstat";
+
     /** The name under which the driver knows the far end, such as that of a trunk. */
     public static final String PEER = "peer";
 

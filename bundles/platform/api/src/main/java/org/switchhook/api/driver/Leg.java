@@ -28,6 +28,9 @@ public interface Leg {
      */
     void release(Cause cause);
 
+    /** Somebody else has taken the call for which this one rings, so its release is to leave no missed call. */
+    default void answeredElsewhere() {}
+
     /** Whether the line reports rings, so that an answer can wait for them. */
     default boolean reportsRings() {
         return false;

@@ -1,12 +1,16 @@
 package org.switchhook.api.driver;
 
 import org.osgi.annotation.versioning.ProviderType;
+import org.switchhook.api.call.MediaFormat;
 
 /** Takes the caller's audio during {@link MediaPath#receive}. */
 @ProviderType
 public interface MediaSink {
     /** One encoded packet of up to 200 ms. The bytes are not kept. */
     void audio(byte[] packet, int offset, int length);
+
+    /** The same in another format than the path's, which a far end may send beside it, or just after a change. */
+    default void audio(MediaFormat other, byte[] packet, int offset, int length) {}
 
     /** So many samples were not sent before the next packet, as when the caller pauses. */
     void gap(int samples);

@@ -13,6 +13,9 @@ public interface Directory {
      */
     boolean holds(String fact, String subject);
 
+    /** Tells the telephones that watch a mailbox how many messages it holds, without blocking. */
+    default void messagesWaiting(String mailbox, int unheard, int heard) {}
+
     /** Whether this is the password of a user that the driver knows. */
     default boolean authenticates(String user, String password) {
         return false;

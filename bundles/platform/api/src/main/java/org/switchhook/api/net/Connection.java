@@ -18,6 +18,9 @@ public interface Connection {
     /** True from the start, while it is still being made, until it has closed or failed. */
     boolean isOpen();
 
+    /** How many bytes have come, by which one tells whether the peer is still there. */
+    long bytesReceived();
+
     /** Queues bytes without blocking. A peer that lets a megabyte pile up is cut off. */
     void send(byte[] message);
 
@@ -27,6 +30,6 @@ public interface Connection {
     /** Tells the listener, once and on any thread, why it closed. Cancel the result, or it keeps the listener's classes. */
     Cancellable onClose(Consumer<String> listener);
 
-    /** Closes it once what is queued has been sent. */
+    /** Closes it once what is queued has been sent. It counts as closed at once. */
     void close();
 }

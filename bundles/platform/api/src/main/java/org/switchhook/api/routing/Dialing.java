@@ -28,6 +28,9 @@ public record Dialing(
     private static final Pattern PREFIXED = Pattern.compile("(?s)([A-Za-z][\\w-]*)[:/](.*)");
     private static final Set<String> TRUNK_SCHEMES = Set.of("pstn", "trunk", "tel");
 
+    /** URIs that SIP carries as they are. */
+    private static final Set<String> SIP_SCHEMES = Set.of("sips", "urn");
+
     public Dialing {
         timeslots = List.copyOf(timeslots);
         spans = List.copyOf(spans);
@@ -44,10 +47,13 @@ public record Dialing(
         Matcher parts = PREFIXED.matcher(destination);
         boolean prefixed = parts.matches();
         String scheme = prefixed ? parts.group(1).toLowerCase(Locale.ROOT) : "tel";
-        String driver = TRUNK_SCHEMES.contains(scheme) && !drivers.isEmpty() ? drivers.get(0) : scheme;
+        boolean overSip = SIP_SCHEMES.contains(scheme) && !drivers.contains(scheme);
+        String driver =
+                overSip ? "sip" : TRUNK_SCHEMES.contains(scheme) && !drivers.isEmpty() ? drivers.get(0) : scheme;
         if (!drivers.contains(driver)) {
             throw new CallRefusedException(Cause.NOT_FOUND, "no driver can call " + Texts.printable(destination));
         }
-        return new Dialing(driver, prefixed ? parts.group(2) : destination, List.of(), List.of(), List.of(), "");
+        return new Dialing(
+                driver, prefixed && !overSip ? parts.group(2) : destination, List.of(), List.of(), List.of(), "");
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
+import org.switchhook.api.call.Call;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.CallRequest;
@@ -47,8 +48,12 @@ final class RelatedCalls implements Peers {
     }
 
     @Override
-    public void cancel(String id) {
-        switchboard.calls().find(id).ifPresent(call -> call.asCall().cancel());
+    public void cancel(String id, boolean answeredElsewhere) {
+        switchboard
+                .calls()
+                .find(id)
+                .map(CallSession::asCall)
+                .ifPresent(answeredElsewhere ? Call::cancelAsAnsweredElsewhere : Call::cancel);
     }
 
     /** @param last whether the parent hears nothing more of this call */

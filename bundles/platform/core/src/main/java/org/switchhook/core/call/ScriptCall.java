@@ -20,6 +20,7 @@ import org.switchhook.api.call.LogLevel;
 import org.switchhook.api.call.NotPlacedException;
 import org.switchhook.api.call.Script;
 import org.switchhook.api.dialect.ScriptRun;
+import org.switchhook.api.driver.Leg;
 import org.switchhook.api.event.EventType;
 import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
@@ -179,6 +180,12 @@ final class ScriptCall implements Call {
     @Override
     public void fileMoved(Path from, Optional<Path> to) {
         loop.execute(() -> session.account().fileMoved(from, to));
+    }
+
+    @Override
+    public void cancelAsAnsweredElsewhere() {
+        loop.execute(() -> session.machine().leg().ifPresent(Leg::answeredElsewhere));
+        cancel();
     }
 
     @Override

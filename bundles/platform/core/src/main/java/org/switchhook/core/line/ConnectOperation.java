@@ -83,7 +83,7 @@ final class ConnectOperation extends AwaitJoinOperation {
     private void giveUpAllBut(String winner) {
         List<Attempt> losers =
                 live.stream().filter(attempt -> !attempt.id.equals(winner)).toList();
-        losers.forEach(attempt -> peers.cancel(attempt.id));
+        losers.forEach(attempt -> peers.cancel(attempt.id, !winner.isEmpty()));
         losers.forEach(attempt -> attempt.conclude(Cause.CANCELLED));
     }
 

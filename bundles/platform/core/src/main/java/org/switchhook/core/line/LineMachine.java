@@ -235,7 +235,7 @@ public final class LineMachine {
         }
     }
 
-    Optional<Leg> leg() {
+    public Optional<Leg> leg() {
         return Optional.ofNullable(leg);
     }
 

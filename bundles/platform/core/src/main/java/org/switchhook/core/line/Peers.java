@@ -22,7 +22,7 @@ public interface Peers {
     String start(CallRequest request, ChildListener listener) throws NotPlacedException;
 
     /** Asks a call to end. */
-    void cancel(String id);
+    void cancel(String id, boolean answeredElsewhere);
 
     /** The id of the live call with this id or timeslot. */
     Optional<String> find(String name);

@@ -20,6 +20,7 @@ final class Listeners implements MediaSink {
     private final DtmfDetector.Listener tones;
     private @Nullable MediaFormat format;
     private @Nullable CallerAudio audio;
+    private @Nullable OtherFormat other;
     private @Nullable DtmfDetector detector;
     private @Nullable AudioSink sink;
     private @Nullable MediaRelay relay;
@@ -71,6 +72,7 @@ final class Listeners implements MediaSink {
     }
 
     void closeDecoder() {
+        closeOther();
         CallerAudio closing = audio;
         audio = null;
         if (closing != null) {
@@ -116,6 +118,23 @@ final class Listeners implements MediaSink {
             sink.hear(decoded.samples, count);
         }
         taps.heard(decoded.samples, count, frames.stream().rate());
+    }
+
+    @Override
+    public void audio(MediaFormat sent, byte[] packet, int offset, int length) {
+        if (other == null || !other.reads(sent)) {
+            closeOther();
+            other = new OtherFormat(sent, requireNonNull(format), this);
+        }
+        other.audio(packet, offset, length);
+    }
+
+    private void closeOther() {
+        OtherFormat closing = other;
+        other = null;
+        if (closing != null) {
+            closing.close();
+        }
     }
 
     /** A bridge and taps are not told of a pause, through which they have already lived. */

@@ -41,6 +41,8 @@ final class TcpConnection implements Connection {
     private @Nullable TlsLayer tls;
     private @Nullable WebSocketLayer webSocket;
     private volatile @Nullable String ending;
+    private volatile boolean closing;
+    private final AtomicLong received = new AtomicLong();
     private int held;
 
     private interface Step {
@@ -65,7 +67,12 @@ final class TcpConnection implements Connection {
 
     @Override
     public boolean isOpen() {
-        return ending == null;
+        return ending == null && !closing;
+    }
+
+    @Override
+    public long bytesReceived() {
+        return received.get();
     }
 
     @Override
@@ -103,6 +110,7 @@ final class TcpConnection implements Connection {
 
     @Override
     public void close() {
+        closing = true;
         loop.execute(() -> fail("it was closed here"));
     }
 
@@ -148,10 +156,10 @@ final class TcpConnection implements Connection {
         }
         loop.forget(this);
         loop.hold(-held);
-        try (SocketChannel closing = channel) {
-            if (closing != null && closing.isConnected()) {
+        try (SocketChannel socket = channel) {
+            if (socket != null && socket.isConnected()) {
                 sayGoodbye();
-                closing.write(out.view());
+                socket.write(out.view());
             }
         } catch (IOException alreadyBroken) {
             // The farewell is a courtesy.
@@ -192,6 +200,7 @@ final class TcpConnection implements Connection {
             if (socket.read(loop.scratch.clear()) < 0) {
                 throw new EOFException("the peer closed the connection");
             }
+            received.addAndGet(loop.scratch.position());
             (tls == null ? in : tls.received()).add(loop.scratch.flip());
             advance();
         }
@@ -257,7 +266,7 @@ final class TcpConnection implements Connection {
 
     private void attempt(Step step) {
         try {
-            if (isOpen()) {
+            if (ending == null) {
                 step.run();
             }
         } catch (IOException e) {

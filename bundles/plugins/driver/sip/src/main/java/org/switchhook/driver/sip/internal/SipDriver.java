@@ -40,6 +40,7 @@ import org.switchhook.driver.sip.internal.call.WarmUp;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.config.SipKeys;
 import org.switchhook.driver.sip.internal.config.SipSettings;
+import org.switchhook.driver.sip.internal.trunk.Inspection;
 
 /** Takes and places calls over SIP. */
 @Component(configurationPid = SipKeys.PID)
@@ -180,6 +181,19 @@ public final class SipDriver implements Driver, Directory, HealthCheck {
                                         : status.calls() == 0 || !status.type().equals("user"));
                     default -> false;
                 };
+    }
+
+    @Override
+    public void messagesWaiting(String mailbox, int unheard, int heard) {
+        running()
+                .ifPresent(now ->
+                        now.signalling.execute(() -> now.context.lamps().messagesWaiting(mailbox, unheard, heard)));
+    }
+
+    /** For the console. */
+    public Inspection inspection() {
+        SipStack now = running().orElseThrow(() -> new IllegalStateException("the SIP driver is not running"));
+        return new Inspection(() -> settings, now.context.links(), now.trunks, now.registrar, now.manager);
     }
 
     @Override

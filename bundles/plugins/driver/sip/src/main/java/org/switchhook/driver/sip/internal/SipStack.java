@@ -22,6 +22,7 @@ import org.switchhook.driver.sip.internal.call.CallContext;
 import org.switchhook.driver.sip.internal.call.LiveCalls;
 import org.switchhook.driver.sip.internal.call.UserAgent;
 import org.switchhook.driver.sip.internal.config.SipSettings;
+import org.switchhook.driver.sip.internal.phone.Lamps;
 import org.switchhook.driver.sip.internal.sdp.WatchedCodecs;
 import org.switchhook.driver.sip.internal.security.Authenticator;
 import org.switchhook.driver.sip.internal.security.Guard;
@@ -56,6 +57,8 @@ final class SipStack {
 
     private final Endpoints endpoints;
     private final Locator locator;
+    private final LastingTable bindings;
+    private Cancellable sweeping = () -> {};
     private Cancellable watching = () -> {};
     private @Nullable CompletableFuture<?> trunksLeft;
 
@@ -66,10 +69,11 @@ final class SipStack {
         Counters counters = new Counters();
         Certificates certificates = new Certificates(server.home().etc(), settings);
         transports = new Transports(sockets, settings, counters, new Trace(lasting), certificates);
-        locator = new Locator(settings, signalling, lanes);
-        Links links = new Links(signalling, new Transactions(signalling, server.memory()), transports, locator);
         trunks = new Trunks(lasting);
-        registrar = new Registrar(trunks, lasting);
+        locator = new Locator(settings, signalling, lanes, trunks::found);
+        Links links = new Links(signalling, new Transactions(signalling, server.memory()), transports, locator);
+        bindings = new LastingTable(lasting, "bindings");
+        registrar = new Registrar(trunks, bindings);
         endpoints = new Endpoints(settings, transports, trunks, certificates);
         manager = new TrunkManager(links, trunks, lasting, exchange::declarations, endpoints::update);
         context = new CallContext(
@@ -82,6 +86,7 @@ final class SipStack {
                 trunks,
                 new DialPlan(settings, trunks, registrar, counters),
                 new LiveCalls(),
+                new Lamps(links, trunks, registrar, lasting),
                 new Recurring(lanes::nanoTime, LOG::warn));
         Guard guard = new Guard(settings, trunks, counters, lasting);
         UserAgent agent =
@@ -92,8 +97,11 @@ final class SipStack {
     synchronized void start() throws IOException {
         manager.requireRestrictions();
         manager.reload();
+        bindings.restore();
+        Supplier<Cancellable> lamps = context.lamps().restore();
         endpoints.open();
         manager.start();
+        sweeping = lamps.get();
         watching = signalling.every(FILE_CHECK, FILE_CHECK, () -> {
             manager.reload();
             endpoints.update();
@@ -109,6 +117,7 @@ final class SipStack {
 
     synchronized CompletionStage<?> retire() {
         watching.cancel();
+        sweeping.cancel();
         if (trunksLeft == null) {
             trunksLeft = manager.stop();
         }
@@ -127,6 +136,8 @@ final class SipStack {
             Thread.currentThread().interrupt();
         }
         signalling.stop();
+        bindings.close();
+        context.lamps().close();
         context.links().transactions().close();
         locator.close();
         transports.close();

@@ -135,7 +135,8 @@ class BadInputTest extends DriverFixture {
         "REFER,403",
         "PRACK,481",
         "NOTIFY,481",
-        "SUBSCRIBE,405",
+        "SUBSCRIBE,489",
+        "PUBLISH,405",
         "DANCE,501",
         "BYE,481",
         "INFO,481"

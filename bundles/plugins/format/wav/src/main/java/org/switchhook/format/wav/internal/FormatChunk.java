@@ -46,6 +46,12 @@ record FormatChunk(WavEncoding encoding, StreamFormat stream) {
             tag = tag == 0 ? Character.reverseBytes(body.getChar(24)) : tag;
         }
         Contents.checked("", rate, channels);
+        int byWidth = channels * bytesOfSample(tag, bits);
+        // A frame's size is stated three times. If the width and the byte rate agree, only the block's size can be
+        // wrong.
+        if (byWidth > 0 && byteRate == rate * byWidth && !(bits == 24 && block == 4 * channels)) {
+            block = byWidth;
+        }
         WavEncoding encoding = identify(tag, bits, block / channels, (int) Math.round(8.0 * byteRate / rate));
         StreamFormat stream = new StreamFormat(encoding.encoding, (int) rate, channels);
         if (encoding.hasWholeBytes()) {
@@ -58,6 +64,15 @@ record FormatChunk(WavEncoding encoding, StreamFormat stream) {
                 encoding.isLinear() && encoding.bits > 8 && body.order().equals(ByteOrder.BIG_ENDIAN);
         return new FormatChunk(
                 encoding, stream.with(StreamFormat.BIG_ENDIAN, bigEndian || tag == WavEncoding.G726_AAL2));
+    }
+
+    /** Zero unless each sample has whole bytes. */
+    private static int bytesOfSample(int tag, int bits) {
+        return switch (tag) {
+            case 0x01, 0x03 -> (bits + 7) / 8;
+            case 0x06, 0x07 -> 1;
+            default -> 0;
+        };
     }
 
     private static WavEncoding identify(int tag, int bits, int width, int bitsByRate) throws AudioException {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.driver.sip.internal.config.SipSettings;
+import org.switchhook.driver.sip.internal.phone.Lamps;
 import org.switchhook.driver.sip.internal.sdp.CodecQuestions;
 import org.switchhook.driver.sip.internal.stack.Links;
 import org.switchhook.driver.sip.internal.stack.Signalling;
@@ -26,6 +27,7 @@ public record CallContext(
         Trunks trunks,
         DialPlan dialPlan,
         LiveCalls calls,
+        Lamps lamps,
         Recurring shortage) {
     public Signalling signalling() {
         return links.signalling();

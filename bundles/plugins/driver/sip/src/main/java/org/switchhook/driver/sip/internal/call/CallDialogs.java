@@ -20,6 +20,8 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.api.codec.Codec;
 import org.switchhook.api.driver.FurtherLeg;
 import org.switchhook.api.driver.LegEvents;
+import org.switchhook.api.event.EventType;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.text.Texts;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.config.KeyMode;
@@ -129,6 +131,10 @@ final class CallDialogs {
         return events.furtherLeg(party);
     }
 
+    void publish(EventType type, String detail, Facts facts) {
+        events.publish(type, detail, facts);
+    }
+
     Audio openAudio(Flow flow, Trunk trunk, Offer occasion) throws IOException {
         boolean brief = occasion == Offer.FIRST && !flow.isReliable();
         SipSettings settings = context.settings().get();
@@ -199,6 +205,18 @@ final class CallDialogs {
             dialer = new Dialer(context, this, routes, invitation, first, listener);
             dialer.start();
         }
+    }
+
+    /** Another call has been answered in place of this one, whose release follows. */
+    void answeredElsewhere() {
+        if (dialer != null) {
+            dialer.answeredElsewhere();
+        }
+    }
+
+    /** Somebody has taken the call in place of the party that is being called. */
+    void pickedUp(SipCall by, Message invite) {
+        requireNonNull(dialer).pickedUp(by, invite);
     }
 
     boolean isDialing() {

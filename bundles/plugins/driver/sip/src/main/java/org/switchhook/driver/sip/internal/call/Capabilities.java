@@ -9,20 +9,34 @@ import org.switchhook.driver.sip.internal.config.Transport;
 import org.switchhook.driver.sip.internal.message.Bodies;
 import org.switchhook.driver.sip.internal.message.Message;
 import org.switchhook.driver.sip.internal.message.Party;
+import org.switchhook.driver.sip.internal.phone.Lamps;
 import org.switchhook.driver.sip.internal.transport.StatelessReply;
 
 /** What this user agent can do, and the refusal of requests that ask for more (RFC 3261, section 8.2). */
 final class Capabilities {
     private static final List<String> METHODS = List.of(
-            "INVITE", "ACK", "CANCEL", "BYE", "OPTIONS", "INFO", "UPDATE", "PRACK", "REFER", "NOTIFY", "REGISTER");
-    private static final Set<String> KNOWN_METHODS = Set.of("SUBSCRIBE", "PUBLISH", "MESSAGE");
+            "INVITE",
+            "ACK",
+            "CANCEL",
+            "BYE",
+            "OPTIONS",
+            "INFO",
+            "UPDATE",
+            "PRACK",
+            "REFER",
+            "NOTIFY",
+            "REGISTER",
+            "SUBSCRIBE");
+    private static final Set<String> KNOWN_METHODS = Set.of("PUBLISH", "MESSAGE");
     private static final List<String> EXTENSIONS = List.of("100rel", "timer", "replaces", "norefersub");
     private static final String ACCEPTED =
             String.join(", ", Bodies.SDP, "multipart/mixed", Bodies.DTMF_RELAY, Bodies.DTMF, Bodies.FRAGMENT);
 
     static final String ALLOWED = String.join(", ", METHODS);
     static final String SUPPORTED = String.join(", ", EXTENSIONS);
-    static final String[] HEADERS = {"Allow", ALLOWED, "Accept", ACCEPTED, "Supported", SUPPORTED};
+    static final String[] HEADERS = {
+        "Allow", ALLOWED, "Accept", ACCEPTED, "Supported", SUPPORTED, "Allow-Events", Lamps.EVENTS
+    };
 
     private Capabilities() {}
 

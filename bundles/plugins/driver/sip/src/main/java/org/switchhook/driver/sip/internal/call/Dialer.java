@@ -1,6 +1,7 @@
 package org.switchhook.driver.sip.internal.call;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,7 +19,9 @@ import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.FurtherLeg;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Bodies;
 import org.switchhook.driver.sip.internal.message.Grammar;
 import org.switchhook.driver.sip.internal.message.Message;
@@ -32,13 +34,17 @@ import org.switchhook.driver.sip.internal.stack.Links;
 import org.switchhook.driver.sip.internal.transport.Counters;
 import org.switchhook.driver.sip.internal.transport.Flow;
 import org.switchhook.driver.sip.internal.transport.Hop;
-import org.switchhook.driver.sip.internal.trunk.Registrar;
 import org.switchhook.driver.sip.internal.trunk.Route;
 
 /** Takes one outgoing call through its routes, their servers and their redirections, until one answers or none is left. */
 final class Dialer {
     private static final Logger LOG = LoggerFactory.getLogger(Dialer.class);
     private static final int MOST_REDIRECTIONS = 8;
+
+    /** How long a call waits for its turn under a trunk's rate, if there is another trunk to try and if there is none. */
+    private static final Duration WAIT_WITH_A_SPARE = Duration.ofSeconds(1);
+
+    private static final Duration WAIT_AT_THE_LAST = Duration.ofSeconds(10);
 
     /** What becomes of the call. Nothing is told once it is given up. */
     interface Listener {
@@ -70,6 +76,12 @@ final class Dialer {
     private Message failure = Message.inPlaceOfResponse(503, "there is no route", "INVITE");
     private @Nullable Route recorded;
     private FurtherLeg record = FurtherLeg.UNRECORDED;
+    private @Nullable Fork fork;
+
+    /** If it rings one device of several, that route. The call has been counted and has its place. */
+    private @Nullable Route device;
+
+    private Runnable forksPlace = () -> {};
     private boolean abridged;
     private boolean offersAll;
     private boolean over;
@@ -91,13 +103,33 @@ final class Dialer {
     }
 
     void start() {
-        context.counters().count(Counters.Kind.PLACED);
+        if (device == null) {
+            context.counters().count(Counters.Kind.PLACED);
+        }
         nextRoute();
+    }
+
+    /** Has the CANCELs that follow say so. */
+    void answeredElsewhere() {
+        Optional.ofNullable(attempt).flatMap(SipCall::setup).ifPresent(SipCall.Setup::answeredElsewhere);
+        if (fork != null) {
+            fork.answeredElsewhere();
+        }
+    }
+
+    void pickedUp(SipCall by, Message invite) {
+        answeredElsewhere();
+        giveUp();
+        listener.answered(by, invite);
     }
 
     void giveUp() {
         over = true;
         dropAttempt();
+        if (fork != null) {
+            fork.giveUp();
+        }
+        takeForksPlace().run();
         endRecord(Cause.CANCELLED);
     }
 
@@ -105,30 +137,113 @@ final class Dialer {
         boolean redirected = !redirections.isEmpty();
         Route route = redirected ? redirections.poll() : routes.poll();
         if (route == null) {
-            LOG.info("Call {} is not answered: {}", leg.id(), failure.outcome());
+            if (device == null) {
+                tellUnanswered(failure.outcome());
+            }
             fail(
                     Causes.of(failure),
                     failure.isLocal() ? failure.status() + " " + Phrases.of(failure.status()) : failure.outcome());
             return;
         }
-        if (!over) {
-            keepRecordOf(route, redirected);
+        if (over) {
+            return;
+        }
+        if (recorded != null && !redirected) {
+            tellFailover(recorded, route);
+        }
+        keepRecordOf(route, redirected);
+        if (isDevice(route)) {
+            locate(route);
+            return;
         }
         context.trunks().count(route.trunk(), true, false);
-        Consumer<List<Hop>> found = servers -> {
+        Duration wait = context.trunks()
+                .bookTurn(route.trunk(), routes.isEmpty() ? WAIT_AT_THE_LAST : WAIT_WITH_A_SPARE)
+                .orElse(null);
+        if (wait == null) {
+            failHere("the trunk " + route.name() + " has its limit of "
+                    + route.trunk().rate() + " calls a second");
+            nextRoute();
+        } else if (wait.isZero()) {
+            locate(route);
+        } else {
+            patience = context.signalling().after(wait, () -> locate(route));
+        }
+    }
+
+    private void locate(Route route) {
+        route.locate(context.links().locator(), servers -> {
             hops.clear();
             hops.addAll(servers);
             if (servers.isEmpty()) {
                 failHere(route.nextHop().host() + " is not in the DNS");
             }
             nextHop(route);
-        };
-        route.binding()
-                .ifPresentOrElse(
-                        binding -> found.accept(List.of(binding.hop())),
-                        () -> context.links()
-                                .locator()
-                                .locate(route.nextHop(), route.transport(), route.trunk(), found));
+        });
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A redirection may name an equal route, which is another call.
+    private boolean isDevice(Route route) {
+        return route == device;
+    }
+
+    private void tellFailover(Route failed, Route next) {
+        LOG.info("Call {} moves from {} to {}: {}", leg.id(), failed.name(), next.name(), failure.outcome());
+        leg.publish(
+                DialEvents.FAILOVER,
+                failure.outcome(),
+                Facts.of(DialEvents.TRUNK, failed.name())
+                        .and(DialEvents.NEXT, next.name())
+                        .and(DialEvents.STATUS, failure.isLocal() ? 0L : failure.status()));
+    }
+
+    private void tellUnanswered(String outcome) {
+        LOG.info("Call {} is not answered: {}", leg.id(), outcome);
+        leg.publish(DialEvents.UNANSWERED, outcome, Facts.NONE);
+    }
+
+    private void ringAll(Route route, Runnable place) {
+        forksPlace = place;
+        fork = new Fork(context, new Listener() {
+            @Override
+            public void trying(SipCall call) {
+                listener.trying(call);
+            }
+
+            @Override
+            public void responded(Message response) {
+                listener.responded(response);
+            }
+
+            @Override
+            public void answered(SipCall call, Message response) {
+                // A device may have sent the call on to somebody else, who has a place and a record already.
+                if (call.remote.trunk().name().equals(route.trunk().name())) {
+                    call.occupy(takeForksPlace());
+                    call.answeredUnder(record);
+                    record = FurtherLeg.UNRECORDED;
+                }
+                giveUp();
+                listener.answered(call, response);
+            }
+
+            @Override
+            public void failed(Cause cause, String outcome) {
+                tellUnanswered(outcome);
+                fail(cause, outcome);
+            }
+        });
+        fork.ring(route, (branch, told) -> {
+            Dialer dialer = new Dialer(context, leg, List.of(branch), invitation, true, told);
+            dialer.device = branch;
+            return dialer;
+        });
+    }
+
+    private Runnable takeForksPlace() {
+        Runnable place = forksPlace;
+        forksPlace = () -> {};
+        return place;
     }
 
     /** A redirection to somebody else is another call at our cost, which the record of the first does not show. */
@@ -158,7 +273,11 @@ final class Dialer {
             nextRoute();
             return;
         }
-        context.trunks().takePlace(route.trunk(), context.signalling(), place -> tryHop(route, hop, place));
+        context.trunks()
+                .takePlace(
+                        isDevice(route) ? Trunk.NONE : route.trunk(),
+                        context.signalling(),
+                        place -> tryHop(route, hop, place));
     }
 
     private void tryHop(Route route, Hop hop, Optional<Runnable> place) {
@@ -170,6 +289,10 @@ final class Dialer {
             failHere("the trunk " + route.trunk().name() + " has its limit of "
                     + route.trunk().limit() + " calls");
             nextRoute();
+            return;
+        }
+        if (route.bindings().size() > 1) {
+            ringAll(route, place.get());
             return;
         }
         try {
@@ -184,7 +307,9 @@ final class Dialer {
     }
 
     private void invite(Route route, Hop hop, Runnable place) throws IOException, NotAcceptableException {
-        Flow flow = context.links().transports().flowTo(hop, route.binding().flatMap(Registrar.Binding::connection));
+        Flow flow = context.links().transports().flowTo(hop, route.connection());
+        String country = route.trunk().numbering().countryOr(context.settings().get());
+        Invitation ours = invitation.withAll(route.headers());
         Uri target = Uri.parse(route.target()).orElseThrow(() -> new IOException("the destination is no URI"));
         CallDialogs.Audio audio =
                 leg.openAudio(flow, route.trunk(), offersAll ? CallDialogs.Offer.REPEATED : CallDialogs.Offer.FIRST);
@@ -198,7 +323,7 @@ final class Dialer {
         }
         Dialog dialog = new Dialog(
                 context.links(),
-                invitation.namesFor(route, flow, callId),
+                ours.namesFor(route, flow, callId, country),
                 target,
                 flow,
                 route.trunk(),
@@ -213,7 +338,7 @@ final class Dialer {
                 audio.negotiation());
         UacInvite inviting = new UacInvite(
                 call,
-                invitation.requestOver(route, dialog).body(Bodies.SDP, offer),
+                ours.requestOver(route, dialog, country).body(Bodies.SDP, offer),
                 response -> responded(route, call, response));
         call.begin(inviting);
         call.occupy(place);
@@ -252,11 +377,14 @@ final class Dialer {
         }
     }
 
-    /** Another trunk is tried if this one has failed, but not if the called party has spoken. */
+    /** Another trunk is tried if this one is silent, or its response is one that says that it has failed. */
     private void goOnAfter(Route route, Flow flow, Message response) {
         int kind = response.status() / 100;
         if (Links.isServerFailure(response)) {
             context.links().locator().shun(flow.hop());
+            if (hops.isEmpty() && !response.isLocal() && !route.trunk().failsOver(response.status())) {
+                routes.clear();
+            }
             nextHop(route);
             return;
         }
@@ -271,7 +399,7 @@ final class Dialer {
         } else if (kind == 6) {
             redirections.clear();
         }
-        if (kind != 5 && response.status() != 401 && response.status() != 407) {
+        if (!route.trunk().failsOver(response.status())) {
             routes.clear();
         }
         nextRoute();
@@ -290,9 +418,10 @@ final class Dialer {
         for (Party contact :
                 contacts.stream().flatMap(value -> Party.parse(value).stream()).toList()) {
             try {
-                Route next = context.dialPlan().redirect(route, contact.uri(), flow);
-                if (redirectedTo.size() <= MOST_REDIRECTIONS && redirectedTo.add(next.target())) {
-                    redirections.add(next);
+                for (Route next : context.dialPlan().redirect(route, contact.uri(), flow)) {
+                    if (redirectedTo.size() <= MOST_REDIRECTIONS && redirectedTo.add(next.target())) {
+                        redirections.add(next);
+                    }
                 }
             } catch (CallRefusedException e) {
                 LOG.warn("Call {} does not follow a redirection: {}", leg.id(), e.getMessage());

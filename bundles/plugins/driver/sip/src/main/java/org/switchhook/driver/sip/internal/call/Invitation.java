@@ -35,11 +35,23 @@ record Invitation(String caller, String display, String diverted, Map<String, St
         return new Invitation(caller, display, diverted, more);
     }
 
+    /** With the headers that a destination asks for, as far as a script could have set them. */
+    Invitation withAll(Map<String, String> asked) {
+        Invitation all = this;
+        for (Map.Entry<String, String> header : asked.entrySet()) {
+            if (OwnHeaders.maySet(header.getKey(), header.getValue())
+                    && !header.getKey().equalsIgnoreCase("body")) {
+                all = all.with(header.getKey(), header.getValue());
+            }
+        }
+        return all;
+    }
+
     /** Our half of a dialog over a route. */
-    Dialog.Names namesFor(Route route, Flow flow, String callId) {
+    Dialog.Names namesFor(Route route, Flow flow, String callId, String country) {
         Trunk trunk = route.trunk();
         String account = trunk.isUser() ? "" : trunk.user();
-        String user = Stream.of(trunk.fromIsUser() ? account : "", numberAt(trunk), account, NOBODY)
+        String user = Stream.of(trunk.fromIsUser() ? account : "", numberAt(trunk, country), account, NOBODY)
                 .filter(name -> !name.isEmpty())
                 .findFirst()
                 .orElseThrow();
@@ -49,27 +61,32 @@ record Invitation(String caller, String display, String diverted, Map<String, St
         return new Dialog.Names(callId, Grammar.randomToken(), from, "<" + route.target() + ">", account);
     }
 
-    Request requestOver(Route route, Dialog dialog) {
+    Request requestOver(Route route, Dialog dialog, String country) {
         Trunk trunk = route.trunk();
         Request invite = new Request(
                 "INVITE",
                 route.target(),
-                Route.preloaded(trunk),
+                route.routeSet(),
                 dialog.local() + ";tag=" + dialog.localTag(),
                 dialog.remote(),
                 dialog.callId());
-        String number = numberAt(trunk);
+        String number = numberAt(trunk, country);
         // RFC 3325, section 5: an identity is asserted only to those who are trusted with it.
         if (trunk.host().isPresent() && !number.isEmpty()) {
-            invite.set(
-                    "P-Asserted-Identity",
-                    partyAt(trunk, dialog.origin(), Withheld.isPlaceholder(caller) ? "" : display, number));
+            String party = partyAt(trunk, dialog.origin(), Withheld.isPlaceholder(caller) ? "" : display, number);
+            trunk.identity().forEach(header -> invite.set(header.header(), header.valueFor(party, isWithheld())));
         }
         if (isWithheld()) {
             invite.set("Privacy", trunk.fromIsUser() ? "id;user" : "id");
         }
         if (trunk.diversion() && !diverted.isEmpty()) {
-            invite.set("Diversion", partyAt(trunk, dialog.origin(), "", diverted) + ";reason=unconditional");
+            invite.set(
+                    "Diversion",
+                    partyAt(
+                                    trunk,
+                                    dialog.origin(),
+                                    "",
+                                    trunk.numbering().callerOut().apply(diverted, country)) + ";reason=unconditional");
         }
         return invite.setAll(headers).set("Contact", dialog.contact()).set("Allow", Capabilities.ALLOWED);
     }
@@ -82,8 +99,10 @@ record Invitation(String caller, String display, String diverted, Map<String, St
     }
 
     /** A carrier needs a number to bill, so the trunk's own stands in for one that we do not have. */
-    private String numberAt(Trunk trunk) {
-        return caller.isEmpty() || Withheld.isPlaceholder(caller) ? trunk.caller() : caller;
+    private String numberAt(Trunk trunk, String country) {
+        return trunk.numbering()
+                .callerOut()
+                .apply(caller.isEmpty() || Withheld.isPlaceholder(caller) ? trunk.caller() : caller, country);
     }
 
     private static String partyAt(Trunk trunk, Flow flow, String name, String user) {

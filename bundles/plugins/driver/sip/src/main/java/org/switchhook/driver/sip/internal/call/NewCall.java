@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +19,7 @@ import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.driver.LegFactory;
+import org.switchhook.api.text.Texts;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Grammar;
@@ -52,7 +55,8 @@ final class NewCall implements LegFactory {
         this.request = request;
         this.arrival = arrival;
         this.caller = caller;
-        offer = CallOffers.offerOf(request, arrival.source(), caller, context.trunks()::named);
+        offer = CallOffers.offerOf(
+                request, arrival.source(), caller, context.settings().get(), context.trunks()::named);
     }
 
     void offerTo(Exchange exchange) {
@@ -99,7 +103,7 @@ final class NewCall implements LegFactory {
         }
     }
 
-    /** RFC 3891, section 3. Only a call that has been answered can be replaced. */
+    /** RFC 3891, section 3. A call that has been answered can be replaced, and one of ours that rings a user picked up. */
     void replace() {
         String replaces = request.header("Replaces");
         Map<String, String> tags = Grammar.parameters(replaces, ';');
@@ -107,8 +111,15 @@ final class NewCall implements LegFactory {
                 .find(Grammar.bare(replaces), tags.getOrDefault("to-tag", ""), tags.getOrDefault("from-tag", ""))
                 .filter(call -> call.setup().isEmpty())
                 .orElse(null);
+        // Telephones disagree on which of a lamp's two tags goes where.
+        Optional<SipCall> ringing = Stream.of("to-tag", "from-tag")
+                .flatMap(tag -> context.calls().find(Grammar.bare(replaces), tags.getOrDefault(tag, "")).stream())
+                .filter(SipCall::ringsUser)
+                .findFirst();
         if (request.raw().items("Replaces").size() > 1) {
             accept().respond(400);
+        } else if (ringing.isPresent()) {
+            pickUp(ringing.get());
         } else if (old == null) {
             accept().respond(481);
         } else if (!old.leg().has(old)
@@ -119,6 +130,21 @@ final class NewCall implements LegFactory {
             accept().respond(486);
         } else {
             takePlaceOf(old);
+        }
+    }
+
+    /** Takes a call that rings a colleague. */
+    void pickUp(SipCall ringing) {
+        if (caller.trunk()
+                .isColleagueOf(ringing.remote.trunk(), arrival.source().getAddress())) {
+            LOG.info(
+                    "Call {} to {} is picked up by {}",
+                    ringing.leg().id(),
+                    ringing.remote.trunk(),
+                    Texts.printable(offer.caller()));
+            answerWithin(ringing.leg(), call -> ringing.leg().pickedUp(call, request));
+        } else {
+            accept().respond(403);
         }
     }
 
@@ -142,12 +168,19 @@ final class NewCall implements LegFactory {
     }
 
     private void takePlaceOf(SipCall old) {
-        try {
-            SipCall call = make(old.leg());
-            ((UasInvite) call.setup().orElseThrow()).answer();
-            call.answeredUnder(old.leg().recordOf(offer));
+        answerWithin(old.leg(), call -> {
             old.leg().replace(old, call, request);
             old.hangUp(Cause.NORMAL);
+        });
+    }
+
+    /** Answers and makes the sender a party of another call, which it joins by the step given. */
+    private void answerWithin(CallDialogs leg, Consumer<SipCall> join) {
+        try {
+            SipCall call = make(leg);
+            ((UasInvite) call.setup().orElseThrow()).answer();
+            call.answeredUnder(leg.recordOf(offer));
+            join.accept(call);
             // Only now, as a full trunk has room again once the old party has left.
             context.trunks().takeVacatedPlace(caller.trunk()).ifPresent(call::occupy);
         } catch (CallRefusedException e) {

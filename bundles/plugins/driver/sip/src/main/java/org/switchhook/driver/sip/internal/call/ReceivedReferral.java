@@ -62,9 +62,9 @@ final class ReceivedReferral implements Dialer.Listener {
             if (!target.parameters().getOrDefault("method", "INVITE").equalsIgnoreCase("INVITE")) {
                 throw new CallRefusedException(Cause.NOT_SUPPORTED, "it asks for another method than INVITE");
             }
-            Route route = party.context
+            List<Route> routes = party.context
                     .dialPlan()
-                    .routeFor(target, party.remote.trunk(), party.dialog().origin());
+                    .routesFor(target, party.remote.trunk(), party.dialog().origin());
             boolean subscribed = !Grammar.bare(request.header("Refer-Sub")).equalsIgnoreCase("false");
             refer.respond(202, "Contact", party.dialog().contact(), "Refer-Sub", subscribed ? "" : "false");
             ReceivedReferral referral = new ReceivedReferral(party, request, subscribed);
@@ -76,7 +76,7 @@ final class ReceivedReferral implements Dialer.Listener {
             // Of the headers in the URI only this one is taken, or the party could write our INVITE.
             Invitation invitation = ours.with("Replaces", target.headers().getOrDefault("replaces", ""))
                     .with("Referred-By", referrer(party, request));
-            party.leg().dial(List.of(route), invitation, referral);
+            party.leg().dial(routes, invitation, referral);
         } catch (CallRefusedException e) {
             LOG.warn("Call {} is not transferred: {}", party.leg().id(), e.getMessage());
             refer.respond(e.reason() == Cause.OFFLINE ? 480 : 403);
@@ -107,7 +107,7 @@ final class ReceivedReferral implements Dialer.Listener {
         ringing.cancel();
         parties.stopDialing();
         parties.replace(party, call, response);
-        tell(response.outcome());
+        tell("200 " + Phrases.of(200));
         party.context.signalling().after(TIME_TO_LEAVE, () -> party.hangUp(Cause.NORMAL));
     }
 

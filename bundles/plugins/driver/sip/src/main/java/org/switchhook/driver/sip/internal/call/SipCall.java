@@ -13,6 +13,8 @@ import org.switchhook.driver.sip.internal.config.KeyMode;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Bodies;
 import org.switchhook.driver.sip.internal.message.Message;
+import org.switchhook.driver.sip.internal.message.Uri;
+import org.switchhook.driver.sip.internal.phone.UserDialog;
 import org.switchhook.driver.sip.internal.sdp.Negotiation;
 import org.switchhook.driver.sip.internal.stack.Dialog;
 import org.switchhook.driver.sip.internal.stack.Incoming;
@@ -29,6 +31,9 @@ final class SipCall implements DialogMedia.Signals {
     interface Setup {
         /** Refuses or cancels it. */
         void abandon(Cause cause);
+
+        /** Says, before it is cancelled, that another telephone has the call. */
+        default void answeredElsewhere() {}
 
         /** Whether the dialog is, or has just become, that with a peer's tag. */
         boolean isWith(String remoteTag);
@@ -95,11 +100,44 @@ final class SipCall implements DialogMedia.Signals {
     void begin(Setup first) {
         setup = first;
         context.calls().add(this);
+        showLamp(dialog.remoteTag());
+    }
+
+    /** Whether it is a call of ours that a user has yet to answer. */
+    boolean ringsUser() {
+        return remote.outgoing() && remote.trunk().isUser() && setup != null && !ended;
+    }
+
+    /** Tells whoever watches the party, if that is a user. */
+    void showLamp(String remoteTag) {
+        if (remote.trunk().isUser()) {
+            context.lamps()
+                    .show(
+                            remote.trunk(),
+                            dialog.localTag(),
+                            ended
+                                    ? Optional.empty()
+                                    : Optional.of(new UserDialog(
+                                            dialog.callId(),
+                                            remoteTag,
+                                            dialog.localTag(),
+                                            remote.outgoing(),
+                                            setup == null,
+                                            dialog.local(),
+                                            Uri.write(
+                                                    "",
+                                                    dialog.origin().announced(),
+                                                    dialog.origin().transport()))));
+        }
     }
 
     /** @param place gives back its place among the trunk's calls */
     void occupy(Runnable place) {
-        releasePlace = place;
+        Runnable earlier = releasePlace;
+        releasePlace = () -> {
+            earlier.run();
+            place.run();
+        };
     }
 
     /** It is answered, and has this record beside that of the core's call. */
@@ -145,6 +183,7 @@ final class SipCall implements DialogMedia.Signals {
     /** The first INVITE has its 2xx. */
     void answered() {
         setup = null;
+        showLamp(dialog.remoteTag());
         context.trunks().count(remote.trunk(), remote.outgoing(), true);
         Duration longest = context.settings().get().callLimit();
         dialog.origin().keepFor(longest.isZero() ? Duration.ofDays(1) : longest);
@@ -283,6 +322,7 @@ final class SipCall implements DialogMedia.Signals {
             limit.cancel();
             timer.cancel();
             releasePlace.run();
+            showLamp("");
             record.ended(cause);
             whenEnded.accept(cause);
             offers.failWishes();

@@ -86,6 +86,11 @@ public final class SipLeg implements Leg {
     }
 
     @Override
+    public void answeredElsewhere() {
+        signalling.execute(parties::answeredElsewhere);
+    }
+
+    @Override
     public void release(Cause cause) {
         signalling.execute(() -> parties.release(cause));
         parties.audio().close();

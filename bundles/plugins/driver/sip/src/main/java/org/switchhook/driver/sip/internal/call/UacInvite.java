@@ -64,6 +64,12 @@ final class UacInvite implements SipCall.Setup {
         sent.cancel();
     }
 
+    /** RFC 3326, section 3.1. Telephones know it by the cause, and some by these very words. */
+    @Override
+    public void answeredElsewhere() {
+        invite.cancelledFor("SIP;cause=200;text=\"Call completed elsewhere\"");
+    }
+
     @Override
     public boolean isWith(String remoteTag) {
         Branch branch = branches.get(remoteTag);
@@ -108,6 +114,7 @@ final class UacInvite implements SipCall.Setup {
     }
 
     private void progressed(Message response) {
+        int known = branches.size();
         Branch branch = response.status() == 100 || response.toTag().isEmpty() ? null : branchOf(response);
         long number = Grammar.number(response.header("RSeq"));
         if (branch != null && number >= 0 && response.raw().lists("Require", "100rel")) {
@@ -125,6 +132,9 @@ final class UacInvite implements SipCall.Setup {
         }
         if (over) {
             return;
+        }
+        if (branches.size() > known) {
+            call.showLamp(response.toTag());
         }
         try {
             if (branch != null && !Bodies.sdp(response).isEmpty()) {
@@ -166,8 +176,9 @@ final class UacInvite implements SipCall.Setup {
             return;
         }
         call.timer.answered(response);
-        call.offers.confirm();
+        // The party must be in front by the time that the core hears of the answer.
         listener.accept(response);
+        call.offers.confirm();
     }
 
     /** A 200 may leave out the answer that its branch gave early, or repeat it although an UPDATE has since replaced it. */

@@ -3,6 +3,7 @@ package org.switchhook.driver.sip.internal.call;
 import java.util.List;
 import java.util.Optional;
 import org.switchhook.api.driver.Exchange;
+import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Message;
 import org.switchhook.driver.sip.internal.security.Authenticator;
 import org.switchhook.driver.sip.internal.stack.Incoming;
@@ -49,6 +50,21 @@ public final class UserAgent {
         }
     }
 
+    /** The code alone means the colleague who has rung longest. With nobody ringing it is a number like any other. */
+    private Optional<SipCall> meantByPickupCode(Message invite, Trunk picker, ReceivedMessage arrival) {
+        String dialed = invite.target().user();
+        return context.settings().get().pickupCodes().stream()
+                .filter(dialed::startsWith)
+                .map(code -> dialed.substring(code.length()))
+                .flatMap(user -> context.calls()
+                        .ringing()
+                        .filter(call ->
+                                user.isEmpty() || call.remote.trunk().user().equals(user)))
+                .filter(call -> picker.isColleagueOf(
+                        call.remote.trunk(), arrival.source().getAddress()))
+                .findFirst();
+    }
+
     private void refuseMalformed(ReceivedMessage arrival, String reason) {
         context.counters().count(Counters.Kind.MALFORMED);
         arrival.reply(new StatelessReply(400, reason, List.of()));
@@ -61,9 +77,16 @@ public final class UserAgent {
             context.counters().count(Counters.Kind.OVERLOADED);
             arrival.reply(StatelessReply.UNAVAILABLE);
         } else if (request.is("REGISTER")) {
+            authenticator.admit(request, arrival).ifPresent(caller -> {
+                List<Registrar.Binding> before = registrar.bindingsOf(caller.trunk());
+                registrar.register(transactions.accept(request, arrival), caller.trunk());
+                context.lamps().registered(caller.trunk(), before);
+            });
+        } else if (request.is("SUBSCRIBE")) {
             authenticator
                     .admit(request, arrival)
-                    .ifPresent(caller -> registrar.register(transactions.accept(request, arrival), caller.trunk()));
+                    .ifPresent(
+                            caller -> context.lamps().subscribe(transactions.accept(request, arrival), caller.trunk()));
         } else if (!request.toTag().isEmpty()) {
             context.calls()
                     .find(request.callId(), request.toTag(), request.fromTag())
@@ -120,10 +143,15 @@ public final class UserAgent {
             return;
         }
         boolean full = context.calls().halfOpen() >= context.settings().get().maxHalfOpen();
+        Optional<SipCall> pickedUp = invite && caller.trunk().isUser()
+                ? meantByPickupCode(request, caller.trunk(), arrival)
+                : Optional.empty();
         if (invite && context.calls().isMerged(request)) {
             arrival.reply(StatelessReply.of(482));
         } else if (replaces) {
             new NewCall(context, request, arrival, caller).replace();
+        } else if (pickedUp.isPresent()) {
+            new NewCall(context, request, arrival, caller).pickUp(pickedUp.get());
         } else if (full || !exchange.accepting() || arrival.atRetiredListener()) {
             if (!arrival.passOn()) {
                 if (invite) {

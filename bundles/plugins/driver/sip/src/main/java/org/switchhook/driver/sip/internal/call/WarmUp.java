@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.switchhook.driver.sip.internal.config.SipSettings;
 import org.switchhook.driver.sip.internal.config.SrtpMode;
 import org.switchhook.driver.sip.internal.config.Transport;
 import org.switchhook.driver.sip.internal.config.Trunk;
@@ -59,7 +60,12 @@ public final class WarmUp {
         Capabilities.refusal(invite, Transport.UDP).ifPresent(refusal -> response.add("Warning", refusal.reason()));
         response.add(
                 "Subject",
-                CallOffers.offerOf(invite, HERE, new Authenticator.Caller(Trunk.NONE, ""), name -> Optional.empty())
+                CallOffers.offerOf(
+                                invite,
+                                HERE,
+                                new Authenticator.Caller(Trunk.NONE, ""),
+                                SipSettings.DEFAULTS,
+                                name -> Optional.empty())
                         .dialed());
         try {
             Description.inReplyTo(

@@ -23,10 +23,7 @@ public final class NumberPattern {
             return new NumberPattern(".*");
         }
         if (DIGITS.matcher(text).matches()) {
-            return new NumberPattern(text.toUpperCase(Locale.ROOT)
-                    .chars()
-                    .mapToObj(NumberPattern::regexOf)
-                    .collect(Collectors.joining()));
+            return new NumberPattern(regexOf(text));
         }
         if (NAME.matcher(text).matches()) {
             return new NumberPattern(Pattern.quote(text));
@@ -39,7 +36,14 @@ public final class NumberPattern {
         return pattern.matcher(number).matches();
     }
 
-    private static String regexOf(int mark) {
+    static String regexOf(String marks) {
+        return marks.toUpperCase(Locale.ROOT)
+                .chars()
+                .mapToObj(NumberPattern::regexOfMark)
+                .collect(Collectors.joining());
+    }
+
+    private static String regexOfMark(int mark) {
         return switch (mark) {
             case 'X' -> "[0-9]";
             case 'N' -> "[2-9]";

@@ -22,6 +22,7 @@ public final class SipKeys implements Declaration {
             ValueType.matching("\\*|[\\w.-]+(/\\d+)?", "the name of a codec")
                     .map(Strings::lower)
                     .parser());
+    static final ValueType<String> COUNTRY_CODE = ValueType.of("a country's code of two letters", E164::country);
     private static final ValueType<List<InetAddress>> ADDRESSES = ValueType.list("addresses", Network::address);
     private static final ValueType<Duration> TIME = ValueType.zeroOrDuration("1s", "8760h");
     private static final ValueType<Integer> COUNT = ValueType.number(1, 100_000);
@@ -51,6 +52,20 @@ public final class SipKeys implements Declaration {
             ValueType.list("hosts", AllowedHost::parse),
             "",
             "[Who may be called](sip-security.md#who-may-be-called) without a trunk, besides loopback.");
+    static final Key<String> COUNTRY = FILE.key(
+            "country",
+            COUNTRY_CODE,
+            "",
+            "The home country, from which the [E.164 form](sip-numbers.md) of a national number is derived.");
+    static final Key<List<String>> PICKUP = FILE.key(
+            "pickup",
+            ValueType.list(
+                            "codes",
+                            ValueType.matching("[0-9*#]{1,16}", "a code such as *8")
+                                    .parser())
+                    .or("none", List.of()),
+            "*8, **",
+            "What a telephone dials to [pick up](sip-phones.md#picking-up-a-call) a colleague's call.");
     static final Key<List<Endpoint>> DNS = FILE.key(
             "dns", ValueType.list("servers", Endpoint::parse), "", "DNS servers to ask in place of the system's.");
     static final Key<List<String>> CODECS = FILE.key(

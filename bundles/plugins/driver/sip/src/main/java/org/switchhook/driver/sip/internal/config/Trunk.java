@@ -13,6 +13,8 @@ import java.util.Optional;
  * @param domain the host part of our address and of the numbers that are called there
  * @param challenges whether its calls need the password although they come from its address
  * @param limit zero for any number of calls
+ * @param rate new calls a second, or zero for any number
+ * @param failover statuses, and classes such as {@code 5xx}
  * @param fromIsUser whether From names our account, and leaves the caller to P-Asserted-Identity
  * @param probe the time between two OPTIONS, or zero
  * @param transfers whether its REFER, redirections and Replaces are followed, which only a telephone's are unasked
@@ -34,6 +36,12 @@ public record Trunk(
         boolean challenges,
         List<NumberPattern> allowed,
         int limit,
+        int rate,
+        List<String> failover,
+        Numbering numbering,
+        List<IdentityHeader> identity,
+        String group,
+        List<String> mailboxes,
         List<String> codecs,
         Optional<SrtpMode> srtp,
         KeyMode keyMode,
@@ -64,6 +72,16 @@ public record Trunk(
     /** Whether the party at this address may have us call, or speak to, another. With no section, only this machine may. */
     public boolean transfersFrom(InetAddress peer) {
         return isNone() ? peer.isLoopbackAddress() : transfers;
+    }
+
+    /** Whether a call that it refuses with this status goes on to the next trunk. */
+    public boolean failsOver(int status) {
+        return failover.contains(Integer.toString(status)) || failover.contains(status / 100 + "xx");
+    }
+
+    /** Whether the party at this address may see a user's calls, and pick them up. An exchange may if it may transfer. */
+    public boolean isColleagueOf(Trunk other, InetAddress peer) {
+        return other.isUser() && (isUser() ? group.equals(other.group) : transfersFrom(peer));
     }
 
     /** Where its requests are sent. */

@@ -11,6 +11,7 @@ import org.switchhook.config.Key;
 import org.switchhook.config.Schema;
 import org.switchhook.config.SettingValues;
 import org.switchhook.config.ValueType;
+import org.switchhook.text.Strings;
 
 /** The keys of each section of {@code sip.conf}, and the trunk that they make. */
 public final class TrunkKeys implements Declaration {
@@ -73,6 +74,52 @@ public final class TrunkKeys implements Declaration {
             "Whether its [transfers](sip-security.md#who-may-transfer) are followed; by default only a user's are.");
     private static final Key<Integer> LIMIT = FILE.key(
             "limit", ValueType.number(0, 1_000_000), "0", "Calls at once, in both directions; 0 for no limit.");
+    private static final Key<Integer> RATE = FILE.key(
+            "rate",
+            ValueType.number(0, 10_000),
+            "0",
+            "New [calls a second](sip-trunks.md#limits-and-failover) that it is sent; 0 for no limit.");
+    private static final Key<List<String>> FAILOVER = FILE.key(
+            "failover",
+            ValueType.list(
+                            "statuses",
+                            ValueType.matching("(?i)[4-6](\\d\\d|xx)", "a status such as 403, or 4xx, 5xx or 6xx")
+                                    .map(Strings::lower)
+                                    .parser())
+                    .or("none", List.of()),
+            "401, 407, 5xx",
+            "The responses after which the [next trunk](sip-trunks.md#limits-and-failover) is tried.");
+    private static final Key<String> COUNTRY =
+            FILE.key("country", SipKeys.COUNTRY_CODE, "", "In place of the driver's.");
+    private static final Key<NumberRules> CALLED_OUT = FILE.key(
+            "called.out", NumberRules.TYPE, "", "How the called number is [rewritten](sip-numbers.md) for it.");
+    private static final Key<NumberRules> CALLER_OUT =
+            FILE.key("caller.out", NumberRules.TYPE, "", "Likewise the calling number.");
+    private static final Key<NumberRules> CALLED_IN = FILE.key(
+            "called.in",
+            NumberRules.TYPE,
+            "",
+            "How the called number of its calls is rewritten before they are routed.");
+    private static final Key<NumberRules> CALLER_IN =
+            FILE.key("caller.in", NumberRules.TYPE, "", "Likewise the calling number.");
+    private static final Key<List<IdentityHeader>> IDENTITY = FILE.key(
+            "identity",
+            ValueType.list(
+                            "p-asserted-identity, p-preferred-identity and remote-party-id",
+                            ValueType.choice(IdentityHeader.values()).parser())
+                    .or("none", List.of()),
+            "p-asserted-identity",
+            "The headers that carry the [caller's identity](sip-numbers.md#the-callers-identity).");
+    private static final Key<String> GROUP = FILE.key(
+            "group",
+            NAME,
+            "",
+            "Users of one group, or of none, see each other's [busy lamps](sip-phones.md#busy-lamps) and pick up each other's calls.");
+    private static final Key<List<String>> MAILBOXES = FILE.key(
+            "mailboxes",
+            ValueType.list("mailboxes", NAME.parser()),
+            "",
+            "The mailboxes whose [lamp](sip-phones.md#the-message-lamp) a user may see; by default that of its own name.");
     private static final Key<String> SCRIPT = FILE.key(
             "script",
             ValueType.matching("\\S{1,200}", "the name of a script"),
@@ -128,6 +175,17 @@ public final class TrunkKeys implements Declaration {
                 values.get(CHALLENGE),
                 values.get(ALLOW),
                 values.get(LIMIT),
+                values.get(RATE),
+                values.get(FAILOVER),
+                new Numbering(
+                        values.find(COUNTRY).orElse(""),
+                        values.get(CALLED_OUT),
+                        values.get(CALLER_OUT),
+                        values.get(CALLED_IN),
+                        values.get(CALLER_IN)),
+                values.get(IDENTITY),
+                values.find(GROUP).orElse(""),
+                values.find(MAILBOXES).orElse(List.of(user)),
                 values.get(CODECS),
                 values.find(SRTP),
                 values.get(KEYS),

@@ -105,7 +105,7 @@ public final class Grammar {
         return out.toString();
     }
 
-    static String unescaped(String text) {
+    public static String unescaped(String text) {
         try {
             return text.indexOf('%') < 0 ? text : URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException strayPercent) {

@@ -26,7 +26,11 @@ public final class Candidate {
     /** What this peer calls the format. */
     private final String sdpName;
 
+    /** That name as the parser gives it. */
+    private final String heardAs;
+
     private Candidate(CodecQuestions questions, Codec codec, RtpFormat format, String sdpName) {
+        this.heardAs = sdpName.equals(format.name()) ? sdpName : Spellings.name(sdpName);
         this.questions = questions;
         this.description = questions.describe(codec);
         this.codec = codec;
@@ -76,7 +80,7 @@ public final class Candidate {
     boolean isNamedBy(Payload payload) {
         return payload.name().isEmpty()
                 ? payload.type() == format.payloadType()
-                : payload.sameEncoding(describe(payload.type(), format));
+                : payload.sameEncoding(new Payload(0, heardAs, format.clockRate(), format.channels(), ""));
     }
 
     Codec codec() {

@@ -23,22 +23,29 @@ record Choice(Candidate candidate, RtpFormat settled, Payload audio, Optional<Pa
     static Optional<Choice> from(MediaLine line, List<Candidate> candidates, boolean withEvents, int usualMillis) {
         for (Candidate candidate : candidates) {
             for (Payload payload : line.payloads()) {
-                if (candidate.isNamedBy(payload) && candidate.available()) {
-                    Optional<RtpFormat> settled = candidate.negotiate(payload.parameters());
-                    if (settled.isPresent()) {
-                        RtpFormat format = settled.get();
-                        Payload audio = candidate.describe(payload.type(), format);
-                        return Optional.of(new Choice(
-                                candidate,
-                                format,
-                                audio,
-                                eventsOf(line, format).filter(events -> withEvents),
-                                packetMillis(line, format, usualMillis)));
-                    }
+                Optional<Choice> choice = of(line, candidate, payload, withEvents, usualMillis);
+                if (choice.isPresent()) {
+                    return choice;
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** One of the line's payloads, if the candidate can read it. */
+    static Optional<Choice> of(
+            MediaLine line, Candidate candidate, Payload payload, boolean withEvents, int usualMillis) {
+        if (!candidate.isNamedBy(payload) || !candidate.available()) {
+            return Optional.empty();
+        }
+        return candidate
+                .negotiate(payload.parameters())
+                .map(format -> new Choice(
+                        candidate,
+                        format,
+                        candidate.describe(payload.type(), format),
+                        eventsOf(line, format).filter(events -> withEvents),
+                        packetMillis(line, format, usualMillis)));
     }
 
     MediaFormat mediaFormat() {

@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +43,7 @@ public final class Negotiation {
     private List<MediaLine> lines = List.of();
     private int audioIndex;
     private @Nullable Choice current;
+    private @Nullable RtpTerms inForce;
     private List<Payload> offered = List.of();
     private int offeredPacketMillis;
     private boolean multiplexes = true;
@@ -65,6 +67,10 @@ public final class Negotiation {
 
     public Answer answer(String offer) throws NotAcceptableException {
         List<MediaLine> theirs = SdpParser.parse(offer);
+        if (inForce != null && removesAll(theirs)) {
+            lines = audioIndex < theirs.size() ? theirs : lines;
+            return new Answer(writer.write(theirs, SdpWriter.NO_AUDIO, "", List.of(), List.of()), inForce.removed());
+        }
         NotAcceptableException refusal = noAudio();
         for (int index = 0; index < theirs.size(); index++) {
             MediaLine line = theirs.get(index);
@@ -107,10 +113,12 @@ public final class Negotiation {
 
     /** Takes the answer to our offer. Of several codecs in it we use the first (section 7). */
     public RtpTerms accept(String answer) throws NotAcceptableException {
-        MediaLine line = SdpParser.parse(answer).stream()
-                .filter(MediaLine::isLiveAudio)
-                .findFirst()
-                .orElseThrow(Negotiation::noAudio);
+        List<MediaLine> theirs = SdpParser.parse(answer);
+        if (inForce != null && removesAll(theirs)) {
+            return inForce.removed();
+        }
+        MediaLine line =
+                theirs.stream().filter(MediaLine::isLiveAudio).findFirst().orElseThrow(Negotiation::noAudio);
         List<Candidate> inTheirOrder = line.payloads().stream()
                 .flatMap(payload -> candidates.stream().filter(candidate -> candidate.isNamedBy(payload)))
                 .sorted(Comparator.comparing(candidate -> offered.stream().noneMatch(candidate::isNamedBy)))
@@ -124,8 +132,8 @@ public final class Negotiation {
     }
 
     /**
-     * Whether the last answer ranked our codecs otherwise than we did. The peer may then send our favourite (section 6.1)
-     * while we expect its own, until an offer of one codec settles it.
+     * Whether the last answer ranked our codecs otherwise than we did. The peer may then send our favourite (section 6.1),
+     * which has to be transcoded until an offer of one codec settles it.
      */
     public boolean isCodecInDoubt() {
         return codecInDoubt;
@@ -134,6 +142,7 @@ public final class Negotiation {
     /** Takes an answer to our first offer, which another branch of the call may have answered otherwise. */
     public RtpTerms acceptFromBranch(String answer) throws NotAcceptableException {
         encryption.reopen();
+        inForce = null;
         return accept(answer);
     }
 
@@ -196,7 +205,8 @@ public final class Negotiation {
                 .signalledFrom(addresses.signalledFrom())
                 .receiving(
                         typesOf(choice.audio(), ours),
-                        choice.events().map(payload -> typesOf(payload, ours)).orElse(Set.of()))
+                        choice.events().isPresent() ? eventTypesOf(line, ours) : Set.of())
+                .alsoReceiving(isAnswer ? otherAudioOf(line, choice) : Map.of())
                 .flowing(
                         !holding && line.direction().receives && !addresses.isNowhere(line),
                         !holding && line.direction().sends);
@@ -212,7 +222,43 @@ public final class Negotiation {
         // A later offer, such as a hold, should not change the codec if it need not.
         candidates.remove(choice.candidate());
         candidates.add(0, choice.candidate());
-        return addresses.withReports(encryption.secure(terms, keys), line);
+        inForce = addresses.withReports(encryption.secure(terms, keys), line);
+        return inForce;
+    }
+
+    /** Section 8.2. An offer that keeps some other stream, as for a fax, is not one. */
+    private static boolean removesAll(List<MediaLine> theirs) {
+        return !theirs.isEmpty() && theirs.stream().allMatch(line -> line.port() == 0);
+    }
+
+    /** Whoever answers may send any format that its answer shares with the offer (section 6.1). */
+    private Map<Integer, RtpTerms.OtherAudio> otherAudioOf(MediaLine answer, Choice chosen) {
+        Map<Integer, RtpTerms.OtherAudio> others = new HashMap<>();
+        for (Payload payload : answer.payloads()) {
+            if (payload.type() != chosen.audio().type() && !payload.isEvents()) {
+                candidates.stream()
+                        .flatMap(candidate -> Choice.of(answer, candidate, payload, false, 0).stream())
+                        .findFirst()
+                        .ifPresent(other -> typesOf(other.audio(), offered)
+                                .forEach(type -> others.put(
+                                        type,
+                                        new RtpTerms.OtherAudio(
+                                                other.mediaFormat(),
+                                                other.settled().clockRate()))));
+            }
+        }
+        return others;
+    }
+
+    /** Keys may come at any of the rates that the line has, whatever that of the audio. */
+    private static Set<Integer> eventTypesOf(MediaLine line, List<Payload> ours) {
+        Set<Integer> types = new HashSet<>();
+        for (Payload payload : line.payloads()) {
+            if (payload.isEvents()) {
+                types.addAll(typesOf(payload, ours));
+            }
+        }
+        return types;
     }
 
     /** The peer should send under the type of our offer (section 5.1), but some use that of their own answer. */

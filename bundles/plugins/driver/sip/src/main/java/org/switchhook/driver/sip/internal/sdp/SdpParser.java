@@ -20,7 +20,8 @@ final class SdpParser {
     private static final Pattern MEDIA =
             Pattern.compile("([\\w-]++)\\s++(\\d{1,5})(?:/\\d++)?\\s++([\\w/.-]++)\\s++([!-~][ -~\t]*+)");
     private static final Pattern CONNECTION = Pattern.compile("(?i)IN\\s++IP[46]\\s++([^\\s/]++).*+");
-    private static final Pattern RTPMAP = Pattern.compile("([^\\s/]++)\\s*+/\\s*+(\\d{1,6})(?:\\s*+/\\s*+(\\d{1,2}))?");
+    private static final Pattern RTPMAP =
+            Pattern.compile("([^\\s/]++)(?:\\s*+/\\s*+(\\d{1,6})(?:\\s*+/\\s*+(\\d{1,2})?)?)?");
     private static final Pattern RTCP = Pattern.compile("(?i)(\\d{1,5})(?:\\s++IN\\s++IP[46]\\s++(\\S++))?");
     private static final Pattern MILLIS = Pattern.compile("(\\d{1,4})(\\.\\d*+)?");
     private static final Pattern TYPE = Pattern.compile("\\d{1,3}");
@@ -139,7 +140,8 @@ final class SdpParser {
                 return new Payload(type, "", 0, 1, parameters);
             }
             int channels = map.group(3) == null ? 1 : Integer.parseInt(map.group(3));
-            return new Payload(type, map.group(1), Integer.parseInt(map.group(2)), channels, parameters);
+            return Spellings.payload(
+                    type, map.group(1), Integer.parseInt(Objects.toString(map.group(2), "0")), channels, parameters);
         }
 
         private int millis(String name) {

@@ -8,6 +8,9 @@ import org.switchhook.driver.sip.internal.config.Addresses;
 
 /** Writes our descriptions of one session, whose version rises whenever they change (RFC 3264, section 8). */
 final class SdpWriter {
+    /** In place of the index of the audio, when every line is refused. */
+    static final int NO_AUDIO = -1;
+
     private final InetSocketAddress local;
     private final long sessionId;
     private long version;

@@ -1,13 +1,17 @@
 package org.switchhook.driver.sip.internal.stack;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.driver.sip.internal.message.Message;
 import org.switchhook.driver.sip.internal.transport.Flow;
+import org.switchhook.driver.sip.internal.transport.Silence;
 
 /** Repeats one request until it is answered. Its listener gets one final response, or every 2xx to an INVITE. */
 final class ClientTransaction {
@@ -21,6 +25,7 @@ final class ClientTransaction {
     private final boolean invite;
     private Cancellable timer = () -> {};
     private Cancellable watch = () -> {};
+    private @Nullable Silence silence;
     private boolean heard;
     private boolean cancelled;
     private int finalStatus;
@@ -51,7 +56,8 @@ final class ClientTransaction {
                         ? Retransmitter.Pace.ONCE
                         : invite ? Retransmitter.Pace.DOUBLING : Retransmitter.Pace.CAPPED,
                 () -> flow.send(bytes, request.callId()),
-                () -> giveUp(408, "no response from " + flow.hop().text()));
+                this::timedOut);
+        silence = new Silence(flow);
         flow.keep();
         watch = flow.onFailure(why -> transactions.signalling().execute(() -> {
             if (!heard) {
@@ -96,9 +102,13 @@ final class ClientTransaction {
         }
     }
 
+    private void timedOut() {
+        requireNonNull(silence).endIfItLasts();
+        giveUp(408, "no response from " + flow.hop().text());
+    }
+
     private void sendCancel() {
-        transactions.send(
-                request.sibling("CANCEL", Optional.empty()), flow, branch, sequence, List.of(), response -> {});
+        transactions.send(request.cancellation(), flow, branch, sequence, List.of(), response -> {});
         timer = transactions
                 .signalling()
                 .after(Signalling.TRANSACTION_LIFETIME, () -> giveUp(487, "the request was cancelled"));

@@ -69,6 +69,7 @@ public final class Dialog {
         this.trunk = trunk;
         this.sequence = sequence;
         this.trusted = trusted;
+        secure = target.scheme().equals("sips") && origin.transport() == Transport.TLS;
     }
 
     /** The dialog that our response to an INVITE makes (section 12.1.1). */

@@ -19,6 +19,7 @@ public final class Request {
     private final String to;
     private final String callId;
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private String reason = "";
     private String type = "";
     private String body = "";
 
@@ -58,6 +59,15 @@ public final class Request {
 
     Challenges.Subject subject() {
         return new Challenges.Subject(method, target, body);
+    }
+
+    /** Sets the Reason of this INVITE's CANCEL (RFC 3326). */
+    public void cancelledFor(String why) {
+        reason = why;
+    }
+
+    Request cancellation() {
+        return sibling("CANCEL", Optional.empty()).set("Reason", reason);
     }
 
     /** The CANCEL of this INVITE, or the ACK of its failure (RFC 3261, sections 9.1 and 17.1.1.3). */

@@ -25,7 +25,7 @@ import org.switchhook.driver.sip.internal.config.Transport;
 /** Looks names up, with the system's resolver or at given servers. It blocks. */
 final class Dns {
     private static final Pattern SRV = Pattern.compile("(\\d{1,5}) (\\d{1,5}) (\\d{1,5}) (\\S+)");
-    private static final int MOST_RECORDS = 16;
+    private static final int MOST_RECORDS = 64;
 
     private final List<Endpoint> resolvers;
 

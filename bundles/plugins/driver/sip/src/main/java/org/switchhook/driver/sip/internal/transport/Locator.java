@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.switchhook.api.loop.Lane;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.driver.sip.internal.config.Addresses;
@@ -34,13 +35,20 @@ public final class Locator {
     private final Supplier<SipSettings> settings;
     private final Signalling signalling;
     private final Lanes lanes;
+    private final Witness witness;
     private volatile boolean closed;
 
     // These belong to the signalling thread.
     private final Map<String, CompletableFuture<List<Dns.Server>>> answers = new HashMap<>();
     private final Set<InetSocketAddress> shunned = new HashSet<>();
 
-    public Locator(Supplier<SipSettings> settings, Signalling signalling, Lanes lanes) {
+    /** Hears of every address that a look-up gives. */
+    public interface Witness {
+        void found(Endpoint host, Transport transport, List<InetSocketAddress> addresses);
+    }
+
+    public Locator(Supplier<SipSettings> settings, Signalling signalling, Lanes lanes, Witness witness) {
+        this.witness = witness;
         this.settings = settings;
         this.signalling = signalling;
         this.lanes = lanes;
@@ -58,12 +66,18 @@ public final class Locator {
         var unused = lookUp(host, transport)
                 .thenAcceptAsync(
                         servers -> signalling.execute(() ->
-                                found.accept(Dns.inOrder(servers, ThreadLocalRandom.current()).stream()
-                                        .sorted(Comparator.comparing(shunned::contains))
-                                        .limit(MOST_SERVERS)
-                                        .map(address -> new Hop(transport, address, host.host(), trunk))
-                                        .toList())),
+                                found.accept(toTry(Dns.inOrder(servers, ThreadLocalRandom.current()).stream()
+                                        .map(address -> new Hop(transport, address, host.host(), trunk))))),
                         Runnable::run);
+    }
+
+    /** The first few of some servers, each once, with those that have failed last. */
+    public List<Hop> toTry(Stream<Hop> hops) {
+        Set<InetSocketAddress> seen = new HashSet<>();
+        return hops.filter(hop -> seen.add(hop.address()))
+                .sorted(Comparator.comparing(hop -> shunned.contains(hop.address())))
+                .limit(MOST_SERVERS)
+                .toList();
     }
 
     /** Has a server that did not answer tried last for a while. */
@@ -87,7 +101,14 @@ public final class Locator {
         answer = lanes.<List<Dns.Server>>submit(LOOKUPS, () -> {
                     // JNDI finds its DNS provider through this loader. The lane puts its own back.
                     Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
-                    return closed ? List.of() : dns.serversOf(host, transport);
+                    List<Dns.Server> servers = closed ? List.of() : dns.serversOf(host, transport);
+                    witness.found(
+                            host,
+                            transport,
+                            servers.stream()
+                                    .flatMap(server -> server.addresses().stream())
+                                    .toList());
+                    return servers;
                 })
                 .exceptionally(failure -> List.of());
         if (answers.size() < MOST_REMEMBERED) {

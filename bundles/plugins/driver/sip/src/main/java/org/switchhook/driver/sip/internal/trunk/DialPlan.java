@@ -10,19 +10,20 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.text.Texts;
 import org.switchhook.driver.sip.internal.config.Addresses;
+import org.switchhook.driver.sip.internal.config.E164;
 import org.switchhook.driver.sip.internal.config.Endpoint;
 import org.switchhook.driver.sip.internal.config.SipKeys;
 import org.switchhook.driver.sip.internal.config.SipSettings;
 import org.switchhook.driver.sip.internal.config.Transport;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.config.TrunkFile;
+import org.switchhook.driver.sip.internal.message.Grammar;
 import org.switchhook.driver.sip.internal.message.Uri;
 import org.switchhook.driver.sip.internal.transport.Counters;
 import org.switchhook.driver.sip.internal.transport.Flow;
@@ -30,9 +31,7 @@ import org.switchhook.driver.sip.internal.transport.Hop;
 
 /** Finds the ways to a destination. Whatever makes us dial, or has another dial for us, asks here. Safe for all threads. */
 public final class DialPlan {
-    private static final Pattern THROUGH_TRUNK = Pattern.compile("([\\w.+-]++)/(.++)");
-    private static final Pattern TELEPHONE_NUMBER = Pattern.compile("\\+?[0-9*#() .-]++");
-    private static final Pattern USER = Pattern.compile("[\\p{L}\\p{N}_+*#.!~'()&=$,-]{1,128}");
+    private static final Pattern THROUGH_TRUNK = Pattern.compile("(?i)(?:sip[:/]|tel:)?+([\\w.+-]++)/([^@]++)");
 
     private final Supplier<SipSettings> settings;
     private final Trunks trunks;
@@ -52,35 +51,69 @@ public final class DialPlan {
      * @param proxies the trunks or hosts for a number that names none
      */
     public List<Route> routesTo(String destination, List<String> proxies) throws CallRefusedException {
-        String bare = destination.strip().replaceFirst("^(?i)(sip[:/]|tel:)", "");
-        Matcher through = THROUGH_TRUNK.matcher(bare);
-        if (through.matches() && !bare.contains("@")) {
-            return List.of(routeAt(numberOf(through.group(2)), through.group(1)));
+        Target target = targetOf(destination);
+        if (!target.host().isEmpty()) {
+            return List.of(routeAt(target));
         }
-        int at = bare.lastIndexOf('@');
-        if (at >= 0) {
-            boolean secure = bare.regionMatches(true, 0, "sips:", 0, 5);
-            return List.of(routeAt(
-                    numberOf(bare.substring(secure ? 5 : 0, at)),
-                    bare.substring(at + 1) + (secure ? Transport.TLS.uriParameter() : "")));
-        }
-        String number = numberOf(bare);
-        return proxies.isEmpty() ? routesOf(number) : routesAt(number, proxies);
+        // As the router has it, "tel:" before a plain number only says that any trunk will do.
+        Target bare = target.scheme().equals("tel") && target.subscriber().isEmpty()
+                ? Target.parse(target.number() + target.query())
+                : target;
+        return proxies.isEmpty() ? routesOf(bare) : routesAt(bare, proxies);
     }
 
-    /** The route to a URI that a peer has named in a REFER. */
-    public Route routeFor(Uri uri, Trunk asking, Flow peer) throws CallRefusedException {
+    /** The routes to a URI that a peer has named in a REFER. */
+    public List<Route> routesFor(Uri uri, Trunk asking, Flow peer) throws CallRefusedException {
         requireTransfers(asking, peer);
-        return routeNamedBy(uri, asking, peer);
+        return routesNamedBy(uri, readBy(asking, uri.user()), asking, peer);
     }
 
-    /** The route that a redirection names. To the same number through the same trunk it is still the same call. */
-    public Route redirect(Route route, Uri uri, Flow peer) throws CallRefusedException {
-        Route next = routeNamedBy(uri, route.trunk(), peer);
-        if (!next.isSameCallAs(route)) {
+    /** The routes that a redirection names. To the same number through the same trunk it is still the same call. */
+    public List<Route> redirect(Route route, Uri uri, Flow peer) throws CallRefusedException {
+        boolean asSent = Uri.parse(route.target())
+                        .filter(sent -> sent.user().equals(uri.user()))
+                        .isPresent()
+                && route.bindings().isEmpty();
+        List<Route> next =
+                routesNamedBy(uri, asSent ? route.number() : readBy(route.trunk(), uri.user()), route.trunk(), peer);
+        if (!next.stream().allMatch(route::isSameCallAs)) {
             requireTransfers(route.trunk(), peer);
         }
         return next;
+    }
+
+    /** The URI to which a peer is asked to pass its call. A number with no host is one at that peer. */
+    public String transferTarget(String destination, Trunk own, Hop peer) throws CallRefusedException {
+        Target target = targetOf(destination);
+        Optional<Trunk> user = trunks.account(target.number()).filter(Trunk::isUser);
+        String uri;
+        if (!target.host().isEmpty()) {
+            uri = routeAt(target).target();
+        } else if (own.host().isPresent()) {
+            uri = through(own, target).target();
+        } else if (user.isPresent()) {
+            return toUser(user.get(), target).target() + target.query();
+        } else {
+            Endpoint host = Endpoint.parse(Addresses.hostAndPort(peer.address()));
+            if (allowedForm(own, target).isEmpty()) {
+                checkHost(target, host);
+            }
+            uri = target.uriAt(host.text(), peer.transport());
+        }
+        return target.scheme().equals("tel") && target.host().isEmpty()
+                ? "tel:" + Grammar.escaped(Uri.parse(uri).orElseThrow().user()) + target.subscriber()
+                : uri + target.query();
+    }
+
+    private static Target targetOf(String destination) throws CallRefusedException {
+        Matcher through = THROUGH_TRUNK.matcher(destination.strip());
+        return through.matches()
+                ? Target.parse(through.group(2)).at(through.group(1))
+                : Target.parse(destination.strip());
+    }
+
+    private String readBy(Trunk trunk, String number) {
+        return trunk.numbering().calledIn().apply(number, trunk.numbering().countryOr(settings.get()));
     }
 
     private void requireTransfers(Trunk asking, Flow peer) throws CallRefusedException {
@@ -92,72 +125,61 @@ public final class DialPlan {
         }
     }
 
-    private Route routeNamedBy(Uri uri, Trunk asking, Flow peer) throws CallRefusedException {
-        String number = numberOf(uri.user());
-        Optional<Trunk> user = trunks.account(number).filter(found -> found.isUser() && asking.isUser());
+    /** @param number what the URI's own stands for */
+    private List<Route> routesNamedBy(Uri uri, String number, Trunk asking, Flow peer) throws CallRefusedException {
+        Target given = Target.of(uri);
+        Target target = number.equals(uri.user()) ? given : given.withNumber(number);
+        Optional<Trunk> user = trunks.account(target.number()).filter(found -> found.isUser() && asking.isUser());
         if (user.isPresent()) {
-            return toUser(user.get(), number);
+            return List.of(toUser(user.get(), target));
         }
-        if (uri.scheme().equals("tel") && asking.host().isPresent()) {
-            return through(asking, number);
+        if (!uri.isSip() && asking.host().isPresent()) {
+            return List.of(through(asking, target));
         }
-        Route route = routeTo(uri, number, asking);
+        List<Route> routes = uri.isSip() ? List.of(routeTo(target, asking)) : routesOf(target);
         if (peer.transport() == Transport.TLS
-                && route.transport() != Transport.TLS
-                && route.trunk().isNone()) {
+                && routes.stream()
+                        .anyMatch(route -> route.transport() != Transport.TLS
+                                && route.trunk().isNone())) {
             throw disallowed("a call over TLS is not sent on without it");
         }
-        if (route.nextHop().isLoopback() && !peer.peer().isLoopbackAddress()) {
+        // A number without a host goes where the operator's trunks lead, which the peer has not chosen.
+        if (uri.isSip() && routes.get(0).nextHop().isLoopback() && !peer.peer().isLoopbackAddress()) {
             throw disallowed("a peer on another machine cannot send a call to this one");
-        }
-        return route;
-    }
-
-    /** The URI to which a peer is asked to pass its call. A number with no host is one at that peer. */
-    public String transferTarget(String destination, Trunk own, Hop peer) throws CallRefusedException {
-        String bare = destination.strip().replaceFirst("^(?i)(sip[:/]|tel:)", "");
-        if (bare.contains("@") || bare.contains("/")) {
-            return routesTo(bare, List.of()).get(0).target();
-        }
-        String number = numberOf(bare);
-        Optional<Trunk> user = trunks.account(number).filter(Trunk::isUser);
-        if (own.host().isPresent()) {
-            return through(own, number).target();
-        }
-        if (user.isPresent()) {
-            return toUser(user.get(), number).target();
-        }
-        Endpoint host = Endpoint.parse(Addresses.hostAndPort(peer.address()));
-        if (!own.allows(number)) {
-            checkHost(number, host);
-        }
-        return Uri.write(number, host.text(), peer.transport());
-    }
-
-    /** A user of that name, or else the trunks that allow the number, with those that are down last. */
-    private List<Route> routesOf(String number) throws CallRefusedException {
-        Optional<Trunk> user =
-                trunks.account(number).or(() -> trunks.named(number)).filter(Trunk::isUser);
-        if (user.isPresent()) {
-            return List.of(toUser(user.get(), user.get().user()));
-        }
-        List<Route> routes = trunks.addressed().stream()
-                .filter(trunk -> trunk.host().isPresent() && trunk.allows(number))
-                .sorted(Comparator.comparing(trunk -> trunks.ledgerOf(trunk).now() == TrunkStatus.State.DOWN))
-                .map(trunk -> Route.through(trunk, number))
-                .toList();
-        if (routes.isEmpty()) {
-            throw disallowed("no trunk in " + TrunkFile.NAME + " has " + number + " in its 'allow'");
         }
         return routes;
     }
 
-    private List<Route> routesAt(String number, List<String> hosts) throws CallRefusedException {
+    /** A user of that name, or else the trunks that allow the number, with those that are down last. */
+    private List<Route> routesOf(Target target) throws CallRefusedException {
+        String number = target.number();
+        Optional<Trunk> user =
+                trunks.account(number).or(() -> trunks.named(number)).filter(Trunk::isUser);
+        if (user.isPresent()) {
+            return List.of(toUser(user.get(), target.withNumber(user.get().user())));
+        }
+        List<Route> routes = new ArrayList<>();
+        for (Trunk trunk : trunks.addressed()) {
+            if (trunk.host().isPresent()
+                    && allowedForm(trunk, target).isPresent()
+                    && (!target.isSecure() || trunk.transport() == Transport.TLS)) {
+                routes.add(through(trunk, target));
+            }
+        }
+        if (routes.isEmpty()) {
+            throw disallowed("no trunk in " + TrunkFile.NAME + (target.isSecure() ? " with TLS" : "") + " has " + number
+                    + " in its 'allow'");
+        }
+        routes.sort(Comparator.comparing(route -> trunks.ledgerOf(route.trunk()).now() == TrunkStatus.State.DOWN));
+        return routes;
+    }
+
+    private List<Route> routesAt(Target target, List<String> hosts) throws CallRefusedException {
         List<Route> routes = new ArrayList<>();
         CallRefusedException refusal = null;
         for (String host : hosts) {
             try {
-                routes.add(routeAt(number, host.replaceFirst("^(?i)sip:", "")));
+                routes.add(routeAt(target.at(host.replaceFirst("^(?i)sip:", ""))));
             } catch (CallRefusedException e) {
                 refusal = e;
             }
@@ -168,44 +190,50 @@ public final class DialPlan {
         return routes;
     }
 
-    private Route routeAt(String number, String host) throws CallRefusedException {
-        Optional<Trunk> named = trunks.named(host);
-        if (named.isPresent()) {
-            return through(named.get(), number);
-        }
-        return routeTo(Uri.parse("sip:" + host).orElseThrow(() -> invalid(host)), number, Trunk.NONE);
+    private Route routeAt(Target target) throws CallRefusedException {
+        Optional<Trunk> named = trunks.named(target.host());
+        return named.isPresent() ? through(named.get(), target) : routeTo(target, Trunk.NONE);
     }
 
     /** A host that is a trunk's comes under that trunk's rules, however it is spelt. */
-    private Route routeTo(Uri uri, String number, Trunk preferred) throws CallRefusedException {
-        Endpoint host = uri.host().filter(found -> uri.isSip()).orElseThrow(() -> invalid(uri.text()));
-        Transport transport = uri.transport().orElseThrow(() -> invalid(uri.text()));
+    private Route routeTo(Target target, Trunk preferred) throws CallRefusedException {
+        Uri place = target.place();
+        Endpoint host = place.host().orElseThrow(() -> Target.invalid(target.host()));
+        Transport transport = place.transport().orElseThrow(() -> Target.invalid(place.text()));
         List<Trunk> owners = Stream.concat(Stream.of(preferred), trunks.addressed().stream())
                 .filter(trunk -> trunk.host().isPresent() && (isCalled(trunk, host) || isAt(trunk, host, transport)))
                 .toList();
-        String target = Uri.write(number, host.text(), transport)
-                + Stream.of("user", "gr")
-                        .filter(uri.parameters()::containsKey)
-                        .map(name -> ";" + name
-                                + (uri.parameters().getOrDefault(name, "").isEmpty()
-                                        ? ""
-                                        : "=" + uri.parameters().get(name)))
-                        .collect(Collectors.joining());
         if (owners.isEmpty()) {
-            checkHost(number, host);
-            return new Route(Trunk.NONE, number, target, host, transport, Optional.empty());
+            checkHost(target, host);
+            return new Route(
+                    Trunk.NONE,
+                    target.number(),
+                    target.uriAt(host.text(), transport),
+                    target.headers(),
+                    host,
+                    transport,
+                    List.of(),
+                    Optional.empty());
         }
         Trunk trunk = owners.stream()
-                .filter(owner -> owner.allows(number))
+                .filter(owner -> allowedForm(owner, target).isPresent())
                 .findFirst()
                 .orElse(owners.get(0));
-        Route usual = through(trunk, number);
-        if (transport == Transport.TLS && trunk.transport() != Transport.TLS) {
-            throw disallowed("the trunk " + trunk.name() + " has no TLS");
+        Route usual = through(trunk, target);
+        if (transport == Transport.TLS) {
+            requireTls(trunk);
         }
         return isCalled(trunk, host) || trunk.transport() == Transport.TLS
                 ? usual
-                : new Route(trunk, number, target, trunk.proxy().orElse(host), trunk.transport(), Optional.empty());
+                : new Route(
+                        trunk,
+                        usual.number(),
+                        sentTo(trunk, target, usual.number()).uriAt(host.text(), trunk.transport()),
+                        usual.headers(),
+                        trunk.proxy().orElse(host),
+                        trunk.transport(),
+                        List.of(),
+                        Optional.empty());
     }
 
     private static boolean isCalled(Trunk trunk, Endpoint host) {
@@ -226,31 +254,87 @@ public final class DialPlan {
                 .isPresent();
     }
 
-    private Route through(Trunk trunk, String number) throws CallRefusedException {
-        if (trunk.isUser() && number.equals(trunk.user())) {
-            return toUser(trunk, number);
+    private Route through(Trunk trunk, Target target) throws CallRefusedException {
+        if (trunk.isUser() && target.number().equals(trunk.user())) {
+            return toUser(trunk, target);
         }
-        if (!trunk.allows(number)) {
-            throw disallowed(
-                    "the trunk " + trunk.name() + " does not have " + number + " in its 'allow' in " + TrunkFile.NAME);
-        }
+        String number = allowedForm(trunk, target)
+                .orElseThrow(() -> disallowed("the trunk " + trunk.name() + " does not have " + target.number()
+                        + " in its 'allow' in " + TrunkFile.NAME));
         if (trunk.isUser()) {
-            return toUser(trunk, number);
+            return toUser(trunk, target.withNumber(number));
         }
         if (trunk.host().isEmpty()) {
             throw new CallRefusedException(Cause.NOT_FOUND, "the trunk " + trunk.name() + " has no host");
         }
-        return Route.through(trunk, number);
+        if (target.isSecure()) {
+            requireTls(trunk);
+        }
+        return new Route(
+                trunk,
+                number,
+                sentTo(trunk, target, number).uriAt(Route.domainOf(trunk), trunk.transport()),
+                target.headers(),
+                trunk.nextHop().orElseThrow(),
+                trunk.transport(),
+                List.of(),
+                trunks.holderOf(trunk));
     }
 
-    private Route toUser(Trunk user, String number) throws CallRefusedException {
-        Registrar.Binding binding = registrar
-                .bindingOf(user)
-                .orElseThrow(() -> new CallRefusedException(Cause.OFFLINE, user.name() + " is not registered"));
-        Endpoint host = Endpoint.parse(Addresses.hostAndPort(binding.hop().address()));
-        Transport transport = binding.hop().transport();
-        String target = number.equals(user.user()) ? binding.contact() : Uri.write(number, host.text(), transport);
-        return new Route(user, number, target, host, transport, Optional.of(binding));
+    /** The number as it was dialled, or else in E.164, if the trunk's list has that. */
+    private Optional<String> allowedForm(Trunk trunk, String number) {
+        return trunk.allows(number)
+                ? Optional.of(number)
+                : Optional.of(E164.of(number, trunk.numbering().countryOr(settings.get())))
+                        .filter(trunk::allows);
+    }
+
+    private Optional<String> allowedForm(Trunk trunk, Target target) {
+        return allowedForm(trunk, target.number())
+                .filter(number -> target.impliedNumbers().stream()
+                        .allMatch(implied -> allowedForm(trunk, implied).isPresent()));
+    }
+
+    private Target sentTo(Trunk trunk, Target target, String number) {
+        return target.withNumber(
+                trunk.numbering().calledOut().apply(number, trunk.numbering().countryOr(settings.get())));
+    }
+
+    /** All devices ring for the user's own name. Any other number is one behind its latest, which is then a gateway. */
+    private Route toUser(Trunk user, Target target) throws CallRefusedException {
+        List<Registrar.Binding> bindings = registrar.bindingsOf(user).stream()
+                .filter(binding -> !target.isSecure() || binding.hop().transport() == Transport.TLS)
+                .toList();
+        if (bindings.isEmpty()) {
+            throw new CallRefusedException(
+                    Cause.OFFLINE, user.name() + " is not registered" + (target.isSecure() ? " over TLS" : ""));
+        }
+        Registrar.Binding latest = bindings.get(0);
+        Endpoint host = Endpoint.parse(Addresses.hostAndPort(latest.hop().address()));
+        Transport transport = latest.hop().transport();
+        boolean own = target.number().equals(user.user());
+        return new Route(
+                user,
+                target.number(),
+                own ? latest.contact() : sentTo(user, target, target.number()).uriAt(host.text(), transport),
+                target.headers(),
+                host,
+                transport,
+                own ? bindings : List.of(latest),
+                Optional.empty());
+    }
+
+    private void requireTls(Trunk trunk) throws CallRefusedException {
+        if (trunk.transport() != Transport.TLS) {
+            throw disallowed("the trunk " + trunk.name() + " has no TLS");
+        }
+    }
+
+    private void checkHost(Target target, Endpoint host) throws CallRefusedException {
+        checkHost(target.number(), host);
+        for (String implied : target.impliedNumbers()) {
+            checkHost(implied, host);
+        }
     }
 
     private void checkHost(String number, Endpoint host) throws CallRefusedException {
@@ -258,19 +342,6 @@ public final class DialPlan {
             throw disallowed(
                     number + "@" + host.text() + " is at no trunk, and not in 'allow' in " + SipKeys.PID + ".cfg");
         }
-    }
-
-    /** What is checked is what is dialled: the marks that only help the eye (RFC 3966, section 5.1.1) go first. */
-    private static String numberOf(String written) throws CallRefusedException {
-        String number = TELEPHONE_NUMBER.matcher(written).matches() ? written.replaceAll("[() .-]", "") : written;
-        if (!USER.matcher(number).matches()) {
-            throw invalid(written);
-        }
-        return number;
-    }
-
-    private static CallRefusedException invalid(String text) {
-        return new CallRefusedException(Cause.NOT_FOUND, "'" + Texts.printable(text) + "' cannot be dialled over SIP");
     }
 
     private CallRefusedException disallowed(String why) {

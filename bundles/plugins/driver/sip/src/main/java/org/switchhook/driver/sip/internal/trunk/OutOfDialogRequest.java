@@ -48,14 +48,14 @@ final class OutOfDialogRequest implements Cancellable {
     }
 
     /** Begins a request to a trunk, through its proxy if it has one. */
-    static Request request(Trunk trunk, String method, String targetUser, Flow flow, String callId) {
+    static Request request(Trunk trunk, String method, Flow flow, String callId) {
         String ours = "<"
                 + Uri.write(
                         trunk.user().isEmpty() ? "switchhook" : trunk.user(),
                         trunk.user().isEmpty() ? flow.announced() : trunk.domain(),
                         Transport.UDP)
                 + ">";
-        String target = Route.targetAt(trunk, targetUser);
+        String target = Uri.write("", Route.domainOf(trunk), trunk.transport());
         return new Request(
                 method,
                 target,
@@ -63,6 +63,13 @@ final class OutOfDialogRequest implements Cancellable {
                 ours + ";tag=" + Grammar.randomToken(),
                 method.equals("REGISTER") ? ours : "<" + target + ">",
                 callId);
+    }
+
+    /** Asks whether anybody is there. Any response shows that, so a challenge is not answered. */
+    static Outgoing options(Links links, Trunk trunk, Flow flow, String callId, Consumer<Message> listener) {
+        Request options = request(trunk, "OPTIONS", flow, callId)
+                .set("Contact", "<" + Uri.write("", flow.announced(), flow.transport()) + ">");
+        return new Outgoing(links.transactions(), options, flow, () -> 1, Trunk.NONE, listener);
     }
 
     /** @param preferred the server to try first, if it is still one of the trunk's */

@@ -1,15 +1,14 @@
 package org.switchhook.driver.sip.internal.trunk;
 
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.net.Connection;
-import org.switchhook.api.server.Snapshot;
-import org.switchhook.driver.sip.internal.SharedState;
-import org.switchhook.driver.sip.internal.config.Transport;
+import org.switchhook.driver.sip.internal.LastingTable;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Grammar;
 import org.switchhook.driver.sip.internal.message.Message;
@@ -19,47 +18,41 @@ import org.switchhook.driver.sip.internal.stack.Incoming;
 import org.switchhook.driver.sip.internal.transport.Flow;
 import org.switchhook.driver.sip.internal.transport.Hop;
 
-/** Keeps where each of our users can be reached (RFC 3261, section 10.3): one place, the latest. */
+/** Keeps where each of our users can be reached (RFC 3261, section 10.3), on each of its devices. */
 public final class Registrar {
     private static final long LEAST_SECONDS = 10;
     private static final long MOST_SECONDS = 3600;
 
+    private static final int MOST_DEVICES = 10;
+    private static final int LONGEST_CONTACT = 1024;
+    private static final String CONTACT = "contact";
+    private static final String INSTANCE = "+sip.instance";
+
     private final Trunks trunks;
 
-    /** By trunk: the contact, the transport, the address, the connection if any, and the expiry. */
-    private final Snapshot<Stored> bindings;
-
-    /** @param expires by {@link System#nanoTime} */
-    private record Stored(
-            String contact,
-            Transport transport,
-            InetSocketAddress address,
-            Optional<Connection> connection,
-            long expires) {}
+    /** By user, the latest first. */
+    private final LastingTable bindings;
 
     /** Where a user is. Calls go to where its REGISTER came from, so that it cannot aim them at anybody else. */
     public record Binding(String contact, Hop hop, Optional<Connection> connection, Duration left) {}
 
-    public Registrar(Trunks trunks, SharedState lasting) {
+    public Registrar(Trunks trunks, LastingTable bindings) {
         this.trunks = trunks;
-        bindings = lasting.snapshot("bindings", Stored.class);
+        this.bindings = bindings;
     }
 
-    /** Any thread. */
-    public Optional<Binding> bindingOf(Trunk user) {
-        long now = System.nanoTime();
-        return bindings.get(user.name())
-                .filter(stored -> user.isUser() && stored.expires - now > 0)
-                .map(stored -> new Binding(
-                        stored.contact,
-                        Hop.at(stored.transport, stored.address),
-                        stored.connection,
-                        Duration.ofNanos(stored.expires - now)));
+    /** The latest first. Any thread. */
+    public List<Binding> bindingsOf(Trunk user) {
+        return !user.isUser()
+                ? List.of()
+                : bindings.get(user.name()).stream()
+                        .map(row -> new Binding(row.get(CONTACT), row.hop(), row.connection(), bindings.leftOf(row)))
+                        .toList();
     }
 
     /** Any thread. */
     public TrunkStatus statusOf(Trunk trunk) {
-        return trunks.ledgerOf(trunk).status(bindingOf(trunk));
+        return trunks.ledgerOf(trunk).status(bindingsOf(trunk));
     }
 
     /** Answers the REGISTER of somebody who has given a trunk's password. */
@@ -74,7 +67,7 @@ public final class Registrar {
             long seconds = secondsOf(contact, request);
             if (contact.equals("*")
                     ? seconds != 0 || contacts.size() > 1
-                    : uriOf(contact).isEmpty()) {
+                    : uriOf(contact).isEmpty() || contact.length() > LONGEST_CONTACT) {
                 incoming.respond(400);
                 return;
             }
@@ -83,32 +76,37 @@ public final class Registrar {
                 return;
             }
         }
-        contacts.forEach(contact -> bind(user, uriOf(contact), secondsOf(contact, request), incoming.flow()));
+        contacts.forEach(contact -> bind(user, contact, secondsOf(contact, request), incoming.flow()));
         incoming.respond(
-                200, "Contact", bindingOf(user).map(Registrar::describe).orElse(""));
+                200,
+                "Contact",
+                bindingsOf(user).stream().map(Registrar::describe).collect(Collectors.joining(", ")));
+        if (bindingsOf(user).isEmpty()) {
+            trunks.ledgerOf(user).report(TrunkStatus.State.IDLE, "");
+        } else {
+            trunks.ledgerOf(user).report(TrunkStatus.State.UP, "it has registered");
+        }
     }
 
-    /** @param contact empty for all */
-    private void bind(Trunk user, Optional<String> contact, long seconds, Flow flow) {
+    /** A device that has moved is known by its instance, if it names one (RFC 5626, section 4.1). */
+    private void bind(Trunk user, String contact, long seconds, Flow flow) {
         Duration time = Duration.ofSeconds(seconds);
-        if (seconds > 0) {
-            flow.keepFor(time);
-            bindings.put(
-                    user.name(),
-                    new Stored(
-                            contact.orElseThrow(),
-                            flow.transport(),
-                            flow.hop().address(),
-                            flow.connection(),
-                            System.nanoTime() + time.toNanos()));
-            trunks.ledgerOf(user)
-                    .report(
-                            TrunkStatus.State.UP,
-                            "registered until " + trunks.ledgerOf(user).timeAfter(time));
-        } else if (contact.isEmpty() || contact.equals(bindingOf(user).map(Binding::contact))) {
-            bindings.remove(user.name());
-            trunks.ledgerOf(user).report(TrunkStatus.State.IDLE, "");
-        }
+        String uri = uriOf(contact).orElse("");
+        String instance = Grammar.parameter(contact, INSTANCE);
+        flow.keepFor(time);
+        bindings.change(user.name(), rows -> {
+            rows.removeIf(row -> contact.equals("*")
+                    || bindings.leftOf(row).isNegative()
+                    || row.get(CONTACT).equals(uri)
+                    || (seconds > 0 && !instance.isEmpty() && row.get(INSTANCE).equals(instance)));
+            if (seconds > 0) {
+                rows.add(
+                        0, LastingTable.Row.from(flow, Map.of(CONTACT, uri, INSTANCE, instance), bindings.after(time)));
+            }
+            if (rows.size() > MOST_DEVICES) {
+                rows.remove(MOST_DEVICES);
+            }
+        });
     }
 
     private static String describe(Binding binding) {

@@ -3,6 +3,7 @@ package org.switchhook.driver.sip.internal.trunk;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.driver.sip.internal.SharedState;
@@ -38,11 +39,8 @@ final class Registration {
     private static final Duration LONGEST_RETRY = Duration.ofMinutes(5);
     private static final long LONGEST_SECONDS = Duration.ofDays(1).toSeconds();
 
-    /** Less than the 30 s for which the hastiest NATs keep a UDP mapping. */
-    private static final Duration KEEP_ALIVE = Duration.ofSeconds(25);
-
     private static final Duration BETWEEN_DUTY_CHECKS = Duration.ofSeconds(1);
-    private static final byte[] PING = {'\r', '\n', '\r', '\n'};
+    private static final int MOST_SERVICE_ROUTES = 8;
 
     private final Links links;
     private final Trunk trunk;
@@ -189,7 +187,7 @@ final class Registration {
     }
 
     private Request request(Flow flow) {
-        return OutOfDialogRequest.request(trunk, "REGISTER", "", flow, record.callId());
+        return OutOfDialogRequest.request(trunk, "REGISTER", flow, record.callId());
     }
 
     /** Names our address, and takes back an earlier one. */
@@ -214,7 +212,16 @@ final class Registration {
     }
 
     private void registered(Flow flow, Message response, boolean mayCorrect) {
-        record.bound(offered, flow);
+        record.bound(
+                offered,
+                flow,
+                response.raw().items("Service-Route").stream()
+                        .flatMap(route -> Party.parse(route).stream())
+                        .map(Party::uri)
+                        .filter(Uri::isSip)
+                        .limit(MOST_SERVICE_ROUTES)
+                        .map(uri -> Party.write("", uri.text()))
+                        .toList());
         seenAs = response.via().seenAs();
         if (mayCorrect && !contactOver(flow).equals(offered)) {
             register(false);
@@ -233,22 +240,41 @@ final class Registration {
         keepOpen(flow);
     }
 
-    /** Section 10.2.4. The response lists the contacts of every device on the account. */
+    /**
+     * Section 10.2.4. The response lists the contacts of every device on the account, and a border controller lists ours
+     * under another address. Which one that is cannot be told, so the shortest time counts: early is safe, and late is not.
+     */
     private long grantedBy(Message response) {
-        Optional<String> ours = Uri.parse(offered).flatMap(Uri::host).map(Endpoint::text);
-        return Stream.concat(
-                        response.raw().items("Contact").stream()
-                                .filter(contact -> Party.parse(contact)
-                                        .flatMap(party -> party.uri().host())
-                                        .map(Endpoint::text)
-                                        .equals(ours))
-                                .map(contact -> Grammar.parameter(contact, "expires")),
-                        Stream.of(response.header("Expires")))
-                .map(Grammar::number)
+        Uri ours = Uri.parse(offered).orElseThrow();
+        List<Long> times = new ArrayList<>();
+        for (String contact : response.raw().items("Contact")) {
+            long time = Grammar.number(Grammar.parameter(contact, "expires"));
+            if (Party.parse(contact)
+                    .filter(listed -> isSame(listed.uri(), ours))
+                    .isPresent()) {
+                if (time >= 0) {
+                    return Math.min(time, LONGEST_SECONDS);
+                }
+                times.clear();
+                break;
+            }
+            if (time > 0) {
+                times.add(time);
+            }
+        }
+        times.add(Grammar.number(response.header("Expires")));
+        return times.stream()
                 .filter(time -> time >= 0)
-                .findFirst()
+                .min(Long::compare)
                 .map(time -> Math.min(time, LONGEST_SECONDS))
                 .orElse(seconds);
+    }
+
+    private boolean isSame(Uri listed, Uri ours) {
+        Function<Endpoint, String> address =
+                host -> host.host() + ":" + trunk.transport().portOr(host.port());
+        return listed.user().equals(ours.user())
+                && listed.host().map(address).equals(ours.host().map(address));
     }
 
     private void refused(Message response) {
@@ -299,12 +325,7 @@ final class Registration {
     private void keepOpen(Flow flow) {
         keeping.cancel();
         AtomicBoolean kept = new AtomicBoolean(true);
-        Cancellable pings = links.signalling().every(KEEP_ALIVE, KEEP_ALIVE, () -> {
-            flow.keep();
-            if (flow.isReliable() ? flow.connection().isPresent() : !flow.peer().isLoopbackAddress()) {
-                flow.send(PING, "");
-            }
-        });
+        Cancellable pings = new KeepAlive(links, trunk, flow);
         Cancellable watch = flow.onFailure(why -> links.signalling().execute(() -> {
             if (kept.get()) {
                 fail(flow.hop().text() + ": " + why, FIRST_RETRY, Duration.ZERO);

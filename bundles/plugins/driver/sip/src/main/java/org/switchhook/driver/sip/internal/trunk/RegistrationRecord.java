@@ -31,7 +31,8 @@ final class RegistrationRecord {
     /** @param due by {@link System#nanoTime} */
     private record Progress(long sequence, Optional<Long> due, int failures) {}
 
-    private record Bound(String contact, InetSocketAddress server, Optional<Connection> connection) {}
+    private record Bound(
+            String contact, InetSocketAddress server, Optional<Connection> connection, List<String> serviceRoute) {}
 
     private record State(List<String> terms, String callId, Progress progress, Optional<Bound> bound) {}
 
@@ -52,6 +53,15 @@ final class RegistrationRecord {
                                 Grammar.randomToken() + Grammar.randomToken(),
                                 new Progress(0, Optional.empty(), 0),
                                 Optional.empty())));
+    }
+
+    /** The server that took the trunk's last REGISTER, unless that has failed since. */
+    static Optional<Route.Holder> holderOf(SharedState lasting, Trunk trunk) {
+        return lasting.snapshot("registrations", State.class)
+                .get(trunk.name())
+                .filter(state -> state.progress.failures == 0 && state.terms.equals(termsOf(trunk)))
+                .flatMap(State::bound)
+                .map(bound -> new Route.Holder(bound.server, bound.serviceRoute));
     }
 
     static List<String> termsOf(Trunk trunk) {
@@ -94,8 +104,8 @@ final class RegistrationRecord {
         return state().bound.flatMap(Bound::connection);
     }
 
-    void bound(String contact, Flow flow) {
-        Bound bound = new Bound(contact, flow.hop().address(), flow.connection());
+    void bound(String contact, Flow flow, List<String> serviceRoute) {
+        Bound bound = new Bound(contact, flow.hop().address(), flow.connection(), serviceRoute);
         advance(old -> new Progress(old.sequence, old.due, 0));
         change(old -> new State(old.terms, old.callId, old.progress, Optional.of(bound)));
     }

@@ -10,10 +10,9 @@ import org.switchhook.api.loop.Cancellable;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Grammar;
 import org.switchhook.driver.sip.internal.message.Message;
-import org.switchhook.driver.sip.internal.message.Uri;
 import org.switchhook.driver.sip.internal.stack.Links;
-import org.switchhook.driver.sip.internal.stack.Outgoing;
 import org.switchhook.driver.sip.internal.stack.Signalling;
+import org.switchhook.driver.sip.internal.transport.Hop;
 
 /** Looks after one trunk that has a host: finds its servers, registers with it and probes it. It belongs to the signalling thread. */
 final class TrunkKeeper {
@@ -57,7 +56,10 @@ final class TrunkKeeper {
             }
             // While the DNS is down, calls are still taken from where the trunk last was.
             if (!hops.isEmpty()) {
-                trunks.found(trunk, hops);
+                trunks.found(
+                        trunk.nextHop().orElseThrow(),
+                        trunk.transport(),
+                        hops.stream().map(Hop::address).toList());
                 serversFound.run();
             }
             if (trunk.nextHop().orElseThrow().literal().isEmpty()) {
@@ -117,14 +119,7 @@ final class TrunkKeeper {
                 links,
                 trunk,
                 "OPTIONS",
-                (flow, listener) -> new Outgoing(
-                        links.transactions(),
-                        OutOfDialogRequest.request(trunk, "OPTIONS", "", flow, callId)
-                                .set("Contact", "<" + Uri.write("", flow.announced(), flow.transport()) + ">"),
-                        flow,
-                        () -> 1,
-                        Trunk.NONE,
-                        listener),
+                (flow, listener) -> OutOfDialogRequest.options(links, trunk, flow, callId, listener),
                 (flow, response) -> probed(response, Duration.ofNanos(System.nanoTime() - sent)));
         probing = errand;
         errand.start(Optional.empty());

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.Optional;
+import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.driver.TrunkStatus;
@@ -52,19 +52,19 @@ final class TrunkLedger {
         return condition().state;
     }
 
-    TrunkStatus status(Optional<Registrar.Binding> binding) {
-        Condition condition = condition();
+    TrunkStatus status(List<Registrar.Binding> bindings) {
+        Condition condition = trunk.isUser() ? conditionOfUser(bindings) : condition();
         String remote = trunk.host()
                 .map(host -> Uri.write(trunk.user(), host.text(), trunk.transport()))
-                .or(() -> binding.map(bound -> bound.hop().text()))
+                .or(() -> bindings.stream().map(bound -> bound.hop().text()).reduce((one, other) -> one + ", " + other))
                 .orElse(trunk.keys().getOrDefault("peers", ""));
-        boolean lapsed = trunk.isUser() && binding.isEmpty();
+
         return new TrunkStatus(
                 trunk.name(),
                 remote,
                 trunk.isUser() ? "user" : trunk.registers() ? "registration" : "peer",
-                lapsed ? TrunkStatus.State.IDLE : condition.state,
-                lapsed ? "not registered" : condition.detail,
+                condition.state,
+                condition.detail,
                 new CallLimit(lasting, trunk).calls(),
                 trunk.limit(),
                 new TrunkStatus.Totals(total(false, false), total(false, true), total(true, false), total(true, true)),
@@ -75,6 +75,19 @@ final class TrunkLedger {
     String timeAfter(Duration delay) {
         return DateTimeFormatter.ofPattern("HH:mm:ss")
                 .format(lasting.clock().instant().atZone(ZoneId.systemDefault()).plus(delay));
+    }
+
+    private Condition conditionOfUser(List<Registrar.Binding> bindings) {
+        Instant since = condition().since;
+        return bindings.stream()
+                .map(Registrar.Binding::left)
+                .max(Duration::compareTo)
+                .map(left -> new Condition(
+                        TrunkStatus.State.UP,
+                        (bindings.size() == 1 ? "" : bindings.size() + " devices are ") + "registered until "
+                                + timeAfter(left),
+                        since))
+                .orElse(new Condition(TrunkStatus.State.IDLE, "not registered", since));
     }
 
     private Condition condition() {

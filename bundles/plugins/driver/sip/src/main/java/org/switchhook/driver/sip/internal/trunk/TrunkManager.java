@@ -166,6 +166,10 @@ public final class TrunkManager {
         keepers.values().forEach(TrunkKeeper::renew);
     }
 
+    void renew(Trunk trunk) {
+        Optional.ofNullable(keepers.get(trunk.name())).ifPresent(TrunkKeeper::renew);
+    }
+
     /** Adds a registration that is in no file, unless it is faulty or its name is a section's. Any thread. */
     public boolean add(String registry, String identity, String secret, Duration expiry) {
         String name = registry.toLowerCase(Locale.ROOT);

@@ -2,6 +2,7 @@ package org.switchhook.driver.sip.internal.trunk;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,18 +11,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.switchhook.api.server.Snapshot;
 import org.switchhook.driver.sip.internal.SharedState;
+import org.switchhook.driver.sip.internal.config.Endpoint;
 import org.switchhook.driver.sip.internal.config.Network;
 import org.switchhook.driver.sip.internal.config.Transport;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Message;
-import org.switchhook.driver.sip.internal.transport.Hop;
 
 /** The trunks in force, and who is who among them. Safe for all threads. */
 public final class Trunks {
@@ -32,18 +31,15 @@ public final class Trunks {
             Map<String, Trunk> byUser,
             Map<String, List<Trunk>> byAuthUser) {}
 
-    private record Servers(List<InetSocketAddress> addresses) {}
-
     private final SharedState lasting;
 
-    /** What the host of each was last found to be, so that a new version knows it before it has looked. */
-    private final Snapshot<Servers> servers;
+    private final KnownServers servers;
 
     private volatile Table table = new Table(Map.of(), List.of(), Map.of(), Map.of());
 
     public Trunks(SharedState lasting) {
         this.lasting = lasting;
-        servers = lasting.snapshot("servers", Servers.class);
+        servers = new KnownServers(lasting);
     }
 
     /** In the order of the file. */
@@ -137,6 +133,21 @@ public final class Trunks {
         return new CallLimit(lasting, trunk).take(later, then);
     }
 
+    /** Books the next turn that the trunk's rate leaves, and tells how long it is until then; nothing if that is too long. */
+    public Optional<Duration> bookTurn(Trunk trunk, Duration patience) {
+        if (trunk.rate() == 0) {
+            return Optional.of(Duration.ZERO);
+        }
+        long now = lasting.server().lanes().nanoTime();
+        long spacing = TimeUnit.SECONDS.toNanos(1) / trunk.rate();
+        long[] wait = new long[1];
+        lasting.snapshot("turns", Long.class).update(trunk.name(), next -> {
+            wait[0] = Math.max(0, next.orElse(now) - now);
+            return now + wait[0] + (wait[0] > patience.toNanos() ? 0 : spacing);
+        });
+        return Optional.of(Duration.ofNanos(wait[0])).filter(time -> time.compareTo(patience) <= 0);
+    }
+
     /** Takes a place for a party that has replaced another. The result gives it back. */
     public Optional<Runnable> takeVacatedPlace(Trunk trunk) {
         return trunk.isNone() ? Optional.empty() : new CallLimit(lasting, trunk).takeAtOnce();
@@ -151,11 +162,16 @@ public final class Trunks {
     }
 
     List<InetSocketAddress> serversOf(Trunk trunk) {
-        return servers.get(keyOf(trunk)).map(Servers::addresses).orElse(List.of());
+        return servers.of(trunk);
     }
 
-    void found(Trunk trunk, List<Hop> hops) {
-        servers.put(keyOf(trunk), new Servers(hops.stream().map(Hop::address).toList()));
+    /** Notes where a host is, in case it is a trunk's. */
+    public void found(Endpoint host, Transport transport, List<InetSocketAddress> addresses) {
+        servers.found(host, transport, addresses);
+    }
+
+    Optional<Route.Holder> holderOf(Trunk trunk) {
+        return trunk.registers() ? RegistrationRecord.holderOf(lasting, trunk) : Optional.empty();
     }
 
     void replace(List<Trunk> trunks) {
@@ -175,11 +191,6 @@ public final class Trunks {
                 byName.values().stream().filter(trunk -> !trunk.isUser()).toList(),
                 byUser,
                 byAuthUser);
-        Set<String> inUse = table.addressed.stream().map(Trunks::keyOf).collect(Collectors.toSet());
-        servers.all().keySet().stream().filter(key -> !inUse.contains(key)).forEach(servers::remove);
-    }
-
-    private static String keyOf(Trunk trunk) {
-        return trunk.nextHop().map(hop -> hop.text() + trunk.transport()).orElse("");
+        servers.keepOnly(table.addressed);
     }
 }

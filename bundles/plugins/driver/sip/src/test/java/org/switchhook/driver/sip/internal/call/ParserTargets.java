@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.driver.sip.internal.DescribedCodec;
+import org.switchhook.driver.sip.internal.LastingTable;
 import org.switchhook.driver.sip.internal.SharedState;
 import org.switchhook.driver.sip.internal.config.Endpoint;
 import org.switchhook.driver.sip.internal.config.SipSettings;
@@ -52,8 +53,11 @@ public final class ParserTargets {
     private static final Trunk ACCOUNT = TrunkFile.trunkOf("a", Map.of("host", "127.0.0.1", "password", "pw"));
     private static final SharedState LASTING = SharedState.of(FakeServer.at(Path.of("unused")));
     private static final Trunks NO_TRUNKS = new Trunks(LASTING);
-    private static final DialPlan PLAN =
-            new DialPlan(() -> SipSettings.DEFAULTS, NO_TRUNKS, new Registrar(NO_TRUNKS, LASTING), new Counters());
+    private static final DialPlan PLAN = new DialPlan(
+            () -> SipSettings.DEFAULTS,
+            NO_TRUNKS,
+            new Registrar(NO_TRUNKS, new LastingTable(LASTING, "bindings")),
+            new Counters());
 
     private ParserTargets() {}
 
@@ -99,7 +103,12 @@ public final class ParserTargets {
         if (message.isRequest()) {
             Capabilities.defect(message, Transport.UDP);
             Capabilities.refusal(message, Transport.UDP);
-            CallOffers.offerOf(message, HERE, new Authenticator.Caller(ACCOUNT, ""), name -> Optional.empty());
+            CallOffers.offerOf(
+                    message,
+                    HERE,
+                    new Authenticator.Caller(ACCOUNT, ""),
+                    SipSettings.DEFAULTS,
+                    name -> Optional.empty());
         } else {
             Causes.of(message);
             Challenges challenges = new Challenges(ACCOUNT);
