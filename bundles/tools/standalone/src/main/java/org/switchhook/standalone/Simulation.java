@@ -21,6 +21,7 @@ import org.switchhook.api.dialect.ScriptSource;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.operations.ScriptStatus;
 import org.switchhook.api.server.Home;
@@ -40,6 +41,7 @@ import org.switchhook.core.Environment;
 import org.switchhook.core.Settings;
 import org.switchhook.core.call.CallTable;
 import org.switchhook.core.call.Switchboard;
+import org.switchhook.core.operations.CallOperations;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.Provider;
@@ -120,6 +122,7 @@ public final class Simulation implements AutoCloseable {
         engine = switchboard.engine();
         plugins.give(Server.class, engine);
         plugins.give(Calls.class, switchboard.liveCalls());
+        plugins.give(CallControl.class, new CallOperations(switchboard));
         providers = new ArrayList<>(plugins.providersWithoutRealLines());
         providers.add(new Provider(
                 new Generation(providers.size() + 1, "extra", "extra", "0", new Holds(() -> {})),

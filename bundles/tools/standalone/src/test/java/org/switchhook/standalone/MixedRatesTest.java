@@ -1,6 +1,7 @@
 package org.switchhook.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
@@ -44,8 +45,14 @@ class MixedRatesTest {
             format = new MediaFormat(linear, new StreamFormat("pcm16", rate, 1), frameMillis);
             encoder = linear.newEncoder(format.stream());
             decoder = linear.newDecoder(format.stream());
-            LineAudio audio =
-                    new LineAudio(clocks.get(loop), Runnable::run, new AudioFiles(plugins), mixes, key -> {}, () -> {});
+            LineAudio audio = new LineAudio(
+                    clocks.get(loop),
+                    Runnable::run,
+                    new AudioFiles(plugins),
+                    mixes,
+                    music -> fail(music),
+                    key -> {},
+                    () -> {});
             audio.use(this);
             audio.joinMix("room", "call");
         }

@@ -19,58 +19,10 @@ import org.switchhook.api.call.MixMember;
 import org.switchhook.api.call.Tap;
 import org.switchhook.api.codec.SampleSource;
 import org.switchhook.api.loop.Cancellable;
-import org.switchhook.api.simulation.KeyPlan;
-import org.switchhook.api.simulation.SimulatedCaller;
 
 /** Sounds that are added to a line, and lines in a mix. */
 class MixingTest extends SimulatedCalls {
     private static final Duration MOMENT = Duration.ofSeconds(1);
-
-    /** Hums one pitch. */
-    private static final class Member implements SimulatedCaller {
-        final int hertz;
-        final List<Short> heard = new ArrayList<>();
-        int amplitude;
-        String id = "";
-        private int spoken;
-
-        Member(int hertz, int amplitude) {
-            this.hertz = hertz;
-            this.amplitude = amplitude;
-        }
-
-        @Override
-        public KeyPlan keys() {
-            return KeyPlan.parse("");
-        }
-
-        @Override
-        public void hear(short[] samples, int count) {
-            IntStream.range(0, count).forEach(i -> heard.add(samples[i]));
-        }
-
-        @Override
-        public void speak(short[] samples, int count) {
-            for (int i = 0; i < count; i++) {
-                samples[i] = (short) (amplitude * Math.sin(2 * Math.PI * hertz * spoken++ / RATE));
-            }
-        }
-
-        /** The amplitude of a pitch in the last half second. */
-        double hears(int pitch) {
-            return amplitudeIn(heard.subList(heard.size() - RATE / 2, heard.size()), pitch);
-        }
-
-        static double amplitudeIn(List<Short> samples, int pitch) {
-            double sine = 0;
-            double cosine = 0;
-            for (int i = 0; i < samples.size(); i++) {
-                sine += samples.get(i) * Math.sin(2 * Math.PI * pitch * i / RATE);
-                cosine += samples.get(i) * Math.cos(2 * Math.PI * pitch * i / RATE);
-            }
-            return 2 * Math.hypot(sine, cosine) / samples.size();
-        }
-    }
 
     private static IntFunction<SampleSource> level(int level, int millis) {
         return rate -> {
@@ -84,7 +36,7 @@ class MixingTest extends SimulatedCalls {
         };
     }
 
-    private Member enter(Member member, Consumer<JavaDialect.Script> first) throws Exception {
+    private Hummer enter(Hummer member, Consumer<JavaDialect.Script> first) throws Exception {
         load(script -> script.line().answer(0, Duration.ZERO, answered -> {
             script.line().joinMix("room");
             first.accept(script);
@@ -94,11 +46,11 @@ class MixingTest extends SimulatedCalls {
         return member;
     }
 
-    private Member enter(int hertz, int amplitude) throws Exception {
-        return enter(new Member(hertz, amplitude), script -> {});
+    private Hummer enter(int hertz, int amplitude) throws Exception {
+        return enter(new Hummer(hertz, amplitude), script -> {});
     }
 
-    private MixMember seatOf(Member member) {
+    private MixMember seatOf(Hummer member) {
         return simulation.calls().membersOf("room").stream()
                 .filter(seat -> seat.callId().equals(member.id))
                 .findFirst()
@@ -168,21 +120,21 @@ class MixingTest extends SimulatedCalls {
     @ParameterizedTest
     @ValueSource(ints = {10, 20, 30, 60})
     void membersHearTheOthersAndNeverThemselves(int frameMillis) throws Exception {
-        Member listener = enter(100, 0);
-        Member ann = enter(new Member(400, 4000), script -> script.line().reconnect("pcma", frameMillis, done -> {}));
-        Member bob = enter(700, 2000);
-        Member late = enter(100, 0);
+        Hummer listener = enter(100, 0);
+        Hummer ann = enter(new Hummer(400, 4000), script -> script.line().reconnect("pcma", frameMillis, done -> {}));
+        Hummer bob = enter(700, 2000);
+        Hummer late = enter(100, 0);
         simulation.loop().advance(MOMENT);
 
-        for (Member silent : List.of(listener, late)) {
+        for (Hummer silent : List.of(listener, late)) {
             assertThat(silent.hears(400)).isCloseTo(4000, within(200.0));
             assertThat(silent.hears(700)).isCloseTo(2000, within(200.0));
         }
         assertThat(ann.hears(700)).isCloseTo(2000, within(200.0));
         assertThat(bob.hears(400)).isCloseTo(4000, within(200.0));
-        for (Member speaker : List.of(ann, bob)) {
+        for (Hummer speaker : List.of(ann, bob)) {
             for (int at = 0; at + 160 <= speaker.heard.size(); at += 160) {
-                assertThat(Member.amplitudeIn(speaker.heard.subList(at, at + 160), speaker.hertz))
+                assertThat(Hummer.amplitudeIn(speaker.heard.subList(at, at + 160), speaker.hertz))
                         .as("its own voice at sample %d", at)
                         .isLessThan(speaker.amplitude / 4.0);
             }
@@ -195,11 +147,11 @@ class MixingTest extends SimulatedCalls {
 
     @Test
     void theLoudestFourAreMixedAndASpeakerKeepsItsPlaceAgainstItsLike() throws Exception {
-        Member listener = enter(100, 0);
+        Hummer listener = enter(100, 0);
         for (int n = 0; n < 4; n++) {
             enter(300 + 100 * n, 2000 + 200 * n);
         }
-        Member fifth = enter(900, 2500);
+        Hummer fifth = enter(900, 2500);
         simulation.loop().advance(MOMENT);
         assertThat(listener.hears(900)).isLessThan(50);
 
@@ -211,8 +163,8 @@ class MixingTest extends SimulatedCalls {
 
     @Test
     void aMixAddsAtMostFortyMilliseconds() throws Exception {
-        Member listener = enter(100, 0);
-        Member speaker = enter(400, 0);
+        Hummer listener = enter(100, 0);
+        Hummer speaker = enter(400, 0);
         int before = listener.heard.size();
         speaker.amplitude = 8000;
         simulation.loop().advance(MOMENT);
@@ -225,8 +177,8 @@ class MixingTest extends SimulatedCalls {
 
     @Test
     void aMemberIsMutedMadeDeafAndTakenOutFromOutside() throws Exception {
-        Member ann = enter(400, 4000);
-        Member bob = enter(700, 4000);
+        Hummer ann = enter(400, 4000);
+        Hummer bob = enter(700, 4000);
         seatOf(ann).setSpeaks(false);
         simulation.loop().advance(MOMENT);
         assertThat(bob.hears(400)).isLessThan(50);
@@ -252,8 +204,8 @@ class MixingTest extends SimulatedCalls {
     @Test
     void aMemberHearsItsOwnPromptOverTheMixAndNobodyElseDoes() throws Exception {
         prompt("prompts/en_us/default/notice.wav", 3000, 5000);
-        Member ann = enter(400, 4000);
-        Member bob = enter(new Member(100, 0), script -> script.line().play(names("notice"), outcome -> {}));
+        Hummer ann = enter(400, 4000);
+        Hummer bob = enter(new Hummer(100, 0), script -> script.line().play(names("notice"), outcome -> {}));
         simulation.loop().advance(MOMENT);
         assertThat(bob.hears(400)).isCloseTo(4000, within(200.0));
         assertThat(bob.hears(0) / 2).isCloseTo(3000, within(200.0));

@@ -25,4 +25,25 @@ public interface Calls {
 
     /** The members of a mix, in order of arrival. */
     List<MixMember> membersOf(String mix);
+
+    /**
+     * Plays a tone or an announcement to all who hear a mix, after those that are waiting.
+     *
+     * @param samples mono, and never changed afterwards
+     * @return false if there is no such mix, or four sounds are already waiting
+     */
+    boolean playInMix(String mix, short[] samples, int rate);
+
+    /** A new pipe. */
+    AudioPipe newPipe();
+
+    /**
+     * Has the next call that comes for a secret name answered and given to a program. It is how one node lets another bring
+     * a caller. The name can be used once, within 30 seconds.
+     *
+     * @param shownAs what operators see in place of a script's name
+     * @return the name to dial
+     * @throws IllegalStateException if 10,000 calls are already expected
+     */
+    String expect(String shownAs, Program program);
 }

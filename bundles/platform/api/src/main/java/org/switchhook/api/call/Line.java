@@ -72,6 +72,51 @@ public interface Line {
     /** Lets something listen, beside the operations, until that is cancelled. It does not answer the call. */
     Cancellable tap(Tap tap);
 
+    /** As {@link #addSource}, for a voice that those who {@linkplain #overhear overhear} the line do not hear. */
+    Cancellable whisper(IntFunction<SampleSource> source);
+
+    /** As {@link #tap}, but what the line is sent comes without its {@linkplain #whisper whispers}, so that a supervisor hears no echo. */
+    Cancellable overhear(Tap tap);
+
+    /**
+     * Plays a class of {@link Music} again and again until it is cancelled or other music is begun. It pauses while an operation
+     * plays something or the line hears a mix. It does not answer the call.
+     *
+     * @param musicClass empty text for the line's own
+     */
+    Cancellable playMusic(String musicClass);
+
+    /** Chooses the line's own class of {@link Music}, which its party hears on hold. */
+    void setMusic(String musicClass);
+
+    /**
+     * Records beside the operations. A line may have four such recordings at once. They are listed in the call's record, and
+     * outlast a crash as those of {@link #record} do. It does not answer the call.
+     *
+     * @throws org.switchhook.api.server.InvalidFileNameException if the name is refused
+     * @throws IllegalStateException if the line is released, has four, or is already being recorded in that file
+     */
+    Recorder recordInBackground(FileName file, Recorder.Channels channels);
+
+    /**
+     * Records the mix that the line is in, until it has no member. If that is being recorded, it gives that recording instead.
+     * Either way the call's record lists it.
+     *
+     * @throws org.switchhook.api.server.InvalidFileNameException if the name is refused
+     * @throws IllegalStateException if the line is in no mix
+     */
+    Recorder recordMix(FileName file);
+
+    /** The recordings under way in the background: the line's own, and that of its mix. */
+    List<Recorder> recorders();
+
+    /**
+     * Takes the line's audio out of its bridge, so that it can go on in a mix. The operation goes on, whatever the other call does.
+     *
+     * @return what ends the operation as if the other call had hung up; nothing if the line is not bridged
+     */
+    Optional<Runnable> detachBridge();
+
     /** Adds keys to the buffer. Keys already there count. */
     void collect(Collect request, Consumer<Outcome> done);
 

@@ -1,5 +1,6 @@
 package org.switchhook.api.driver;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Calls;
@@ -33,6 +34,15 @@ public interface LegEvents {
 
     /** The far end of an outgoing call has begun to send audio, such as an announcement, without answering. */
     default void earlyAudio() {}
+
+    /** The far end has put the call on hold, or taken it back. Whoever is bridged to it hears music meanwhile. */
+    default void heldByFarEnd(boolean held) {}
+
+    /**
+     * Gives the audio of the party whom the line has put on hold, who is then played music, or nothing once there is none. It must not be the
+     * line's own path at the same time.
+     */
+    default void holding(Optional<MediaPath> party) {}
 
     /** The line rang once. */
     void rang();

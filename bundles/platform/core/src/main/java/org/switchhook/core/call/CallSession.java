@@ -31,6 +31,7 @@ import org.switchhook.core.line.LineMachine;
 import org.switchhook.core.line.LineTools;
 import org.switchhook.core.line.TelephoneLine;
 import org.switchhook.core.media.LineAudio;
+import org.switchhook.core.media.MusicPlayer;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.routing.Routing;
 import org.switchhook.core.script.ScriptSet;
@@ -107,6 +108,8 @@ public final class CallSession {
                 turns::run,
                 tools.audio(),
                 switchboard.mixes(),
+                new MusicPlayer.Library(this::asCall, engine.lanes(), turns, tools.prompts(), tools.audio(), work)
+                        ::player,
                 this::keyHeard,
                 () -> asCall().notice(LineEvent.TONE, "fax"));
         this.relatedCalls = new RelatedCalls(switchboard, details);

@@ -55,7 +55,7 @@ public final class CallSetup {
                 admit(
                         reserve(offer, driverName, List.of(), lease),
                         lease,
-                        call -> routing.await(() -> routing.incoming(call)),
+                        call -> routing.await(() -> incoming(call, lease)),
                         factory,
                         Optional.empty());
             }
@@ -66,7 +66,7 @@ public final class CallSetup {
                 Lease lease = leaseForIncoming();
                 Routing routing = lease.lineup().routing();
                 CallDetails details = reserve(offer, driverName, List.of(), lease);
-                return routing.ask(() -> routing.incoming(details))
+                return routing.ask(() -> incoming(details, lease))
                         .handleAsync(
                                 (choice, failure) -> {
                                     Chooser routed = call -> {
@@ -139,7 +139,19 @@ public final class CallSetup {
                     .find(request.script())
                     .orElseThrow(() -> new CallRefusedException(Cause.NOT_FOUND, "there is no public section " + name));
         }
-        Program program = request.program().get();
+        return entryOf(name, request.program().get(), lease);
+    }
+
+    private Routing.Choice incoming(CallDetails call, Lease lease) throws CallRefusedException {
+        Optional<ExpectedCalls.Expected> expected =
+                switchboard.expected().take(call.offer().dialed());
+        return expected.isEmpty()
+                ? lease.lineup().routing().incoming(call)
+                : new Routing.Choice(
+                        entryOf(expected.get().shownAs(), expected.get().program(), lease), 0, "");
+    }
+
+    private ScriptSet.Entry entryOf(String name, Program program, Lease lease) throws CallRefusedException {
         if (!switchboard.authors().of(program).map(lease::add).orElse(true)) {
             throw new CallRefusedException(Cause.UNAVAILABLE, "the plug-in of " + name + " has been replaced");
         }

@@ -1,5 +1,6 @@
 package org.switchhook.core.call;
 
+import java.util.Optional;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Calls;
 import org.switchhook.api.call.Cause;
@@ -50,6 +51,16 @@ record LegReports(CallSession call, EventLoop loop, LineMachine line) implements
     @Override
     public void earlyAudio() {
         loop.execute(() -> line.bridging().shareEarlyAudio().ifPresent(call.relatedCalls()::letParentHear));
+    }
+
+    @Override
+    public void heldByFarEnd(boolean held) {
+        loop.execute(() -> line.bridging().heldByFarEnd(held));
+    }
+
+    @Override
+    public void holding(Optional<MediaPath> party) {
+        loop.execute(() -> line.holding(party));
     }
 
     @Override

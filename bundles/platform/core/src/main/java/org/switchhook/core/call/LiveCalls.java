@@ -5,14 +5,17 @@ import java.util.NoSuchElementException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import org.switchhook.api.call.AudioPipe;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.call.Calls;
 import org.switchhook.api.call.MixMember;
+import org.switchhook.api.call.Program;
 import org.switchhook.api.text.Texts;
 import org.switchhook.core.media.Mixes;
+import org.switchhook.core.media.RatePipe;
 
 /** The calls of this server as plug-ins reach them. */
-record LiveCalls(CallTable table, Authors authors, Mixes allMixes) implements Calls {
+record LiveCalls(CallTable table, Authors authors, Mixes allMixes, ExpectedCalls expected) implements Calls {
     @Override
     public <T> CompletionStage<T> withCall(String name, Function<Call, T> function) {
         return ask(name, call -> function.apply(call.asCall()));
@@ -36,6 +39,21 @@ record LiveCalls(CallTable table, Authors authors, Mixes allMixes) implements Ca
     @Override
     public List<MixMember> membersOf(String mix) {
         return allMixes.membersOf(mix);
+    }
+
+    @Override
+    public boolean playInMix(String mix, short[] samples, int rate) {
+        return allMixes.play(mix, samples, rate);
+    }
+
+    @Override
+    public AudioPipe newPipe() {
+        return new RatePipe();
+    }
+
+    @Override
+    public String expect(String shownAs, Program program) {
+        return expected.add(shownAs, program);
     }
 
     private <T> CompletionStage<T> ask(String name, Function<CallSession, T> question) {

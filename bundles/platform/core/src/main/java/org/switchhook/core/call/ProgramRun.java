@@ -1,5 +1,6 @@
 package org.switchhook.core.call;
 
+import java.time.Duration;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.LineState;
@@ -11,6 +12,7 @@ final class ProgramRun implements ScriptRun {
     private final Program program;
     private final String name;
     private final Call call;
+    private boolean answering;
     private boolean begun;
 
     ProgramRun(Program program, String name, Call call) {
@@ -21,7 +23,10 @@ final class ProgramRun implements ScriptRun {
 
     @Override
     public Progress run(int steps) {
-        if (!begun && call.line().answered()) {
+        if (!answering && call.line().state() == LineState.RING) {
+            answering = true;
+            call.line().answer(0, Duration.ZERO, outcome -> answering = false);
+        } else if (!begun && !answering && call.line().answered()) {
             begun = true;
             program.answered(call);
         }

@@ -25,7 +25,8 @@ public final class Switchboard {
     private final HeapWatch heap = new HeapWatch();
     private final Authors authors = new Authors();
     private final Mixes mixes = new Mixes();
-    private final Calls liveCalls = new LiveCalls(calls, authors, mixes);
+    private final ExpectedCalls expected;
+    private final Calls liveCalls;
     private final PromptCache prompts;
     private final CallAdmission admission;
     private final CallCounters counters = new CallCounters();
@@ -39,6 +40,8 @@ public final class Switchboard {
                         && callLoops.stream()
                                 .anyMatch(callLoop -> callLoop.clock().overloaded())));
         this.prompts = new PromptCache(environment.lanes(), engine.memory());
+        this.expected = new ExpectedCalls(environment.lanes());
+        this.liveCalls = new LiveCalls(calls, authors, mixes, expected);
         engine.observers().add(counters);
     }
 
@@ -86,6 +89,10 @@ public final class Switchboard {
 
     public Authors authors() {
         return authors;
+    }
+
+    ExpectedCalls expected() {
+        return expected;
     }
 
     Mixes mixes() {

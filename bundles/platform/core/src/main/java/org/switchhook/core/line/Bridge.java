@@ -11,11 +11,14 @@ public final class Bridge {
     private final End waiter = new End();
     private boolean parted;
 
-    /** What one call learns from the other; both methods are called on that call's own loop. */
+    /** What one call learns from the other; its methods are called on that call's own loop. */
     interface Party {
         void parted(String reason);
 
         void relay(char key, boolean alreadyInAudio);
+
+        /** The other call's far end has put it on hold, or taken it back. */
+        void held(boolean held);
     }
 
     final class End {

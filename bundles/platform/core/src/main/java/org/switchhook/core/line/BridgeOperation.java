@@ -1,5 +1,7 @@
 package org.switchhook.core.line;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,7 @@ import org.switchhook.api.call.LineState;
 import org.switchhook.api.call.Outcome;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.core.media.LineAudio;
+import org.switchhook.core.media.MusicPlayer;
 
 /** A line's part in a bridge, whichever side asked for it. */
 abstract class BridgeOperation extends Operation implements Bridge.Party {
@@ -17,6 +20,8 @@ abstract class BridgeOperation extends Operation implements Bridge.Party {
     final Join terms;
     private Bridge.@Nullable End end;
     private long joinedAt;
+    private @Nullable MusicPlayer music;
+    private boolean detached;
 
     BridgeOperation(EventLoop loop, LineAudio media, Peers peers, Join terms) {
         this.loop = loop;
@@ -30,6 +35,10 @@ abstract class BridgeOperation extends Operation implements Bridge.Party {
         return end == null ? LineState.WAIT : LineState.JOIN;
     }
 
+    final boolean isDetached() {
+        return detached;
+    }
+
     final Optional<Bridge.End> end() {
         return Optional.ofNullable(end);
     }
@@ -39,15 +48,39 @@ abstract class BridgeOperation extends Operation implements Bridge.Party {
         joinedAt = loop.nanoTime();
         cancelTimer();
         if (!terms.duration().isZero()) {
-            setTimer(loop, terms.duration(), () -> parted(Join.EXPIRED));
+            setTimer(loop, terms.duration(), () -> leave(Join.EXPIRED, Outcome.Status.PARTED));
         }
         media.relayTo(ours.outward());
         formatChanged();
+        if (media.isHeldByFarEnd()) {
+            ours.tellPeer(peer -> peer.held(true));
+        }
+    }
+
+    /** Ends the exchange of audio and keys, and gives what ends the operation. */
+    final Runnable detach() {
+        disconnect();
+        detached = true;
+        return () -> leave(Join.DISCONNECT, Outcome.Status.PARTED);
+    }
+
+    @Override
+    public final void held(boolean held) {
+        if (outcome() == null && end != null && !detached && held != (music != null)) {
+            stopMusic();
+            if (held) {
+                end.inward().stopReading();
+                music = media.newMusic("");
+                media.talk(music);
+            } else {
+                formatChanged();
+            }
+        }
     }
 
     @Override
     void formatChanged() {
-        if (end != null) {
+        if (end != null && music == null && !detached) {
             media.talk(end.inward().read(media.format().orElseThrow()));
         }
     }
@@ -55,7 +88,7 @@ abstract class BridgeOperation extends Operation implements Bridge.Party {
     /** The script hears the key as well, so that a handler can end the bridge. */
     @Override
     final boolean key(char key) {
-        if (end != null && terms.passesKeys()) {
+        if (end != null && terms.passesKeys() && !detached) {
             boolean inAudio = media.keysInAudio();
             end.tellPeer(peer -> peer.relay(key, inAudio));
         }
@@ -71,7 +104,9 @@ abstract class BridgeOperation extends Operation implements Bridge.Party {
 
     @Override
     public final void parted(String reason) {
-        leave(reason, Outcome.Status.PARTED);
+        if (!detached) {
+            leave(reason, Outcome.Status.PARTED);
+        }
     }
 
     @Override
@@ -91,9 +126,21 @@ abstract class BridgeOperation extends Operation implements Bridge.Party {
         finish(new Outcome(status, status == Outcome.Status.PARTED ? reason : "", bridged));
         if (end != null) {
             end.part(reason);
-            media.relayTo(null);
-            media.talk(null);
-            end.inward().stopReading();
+            disconnect();
+        }
+    }
+
+    private void disconnect() {
+        stopMusic();
+        media.relayTo(null);
+        media.talk(null);
+        requireNonNull(end).inward().stopReading();
+    }
+
+    private void stopMusic() {
+        if (music != null) {
+            music.close();
+            music = null;
         }
     }
 }

@@ -47,9 +47,26 @@ public final class Bridging {
         }
     }
 
+    /** Has whoever is bridged to the line hear music for as long as its far end holds it. */
+    public void heldByFarEnd(boolean held) {
+        media.setHeldByFarEnd(held);
+        end().ifPresent(end -> end.tellPeer(peer -> peer.held(held)));
+    }
+
+    Optional<Runnable> detach() {
+        return joined().map(BridgeOperation::detach);
+    }
+
     Optional<Bridge.End> end() {
-        return slot.current() instanceof BridgeOperation joined && joined.outcome() == null
-                ? joined.end()
+        return joined().flatMap(BridgeOperation::end);
+    }
+
+    private Optional<BridgeOperation> joined() {
+        return slot.current() instanceof BridgeOperation joined
+                        && joined.outcome() == null
+                        && joined.end().isPresent()
+                        && !joined.isDetached()
+                ? Optional.of(joined)
                 : Optional.empty();
     }
 }

@@ -43,6 +43,7 @@ public final class LineMachine {
     private final Listener listener;
     private final OperationSlot slot = new OperationSlot();
     private final Bridging bridging;
+    private final Recorders recorders;
     private final Runnable showState = this::showState;
 
     private @Nullable Leg leg;
@@ -63,6 +64,7 @@ public final class LineMachine {
         this.media = media;
         this.listener = listener;
         this.bridging = new Bridging(this, slot, media);
+        this.recorders = new Recorders(tools, media);
     }
 
     public LineState state() {
@@ -127,6 +129,14 @@ public final class LineMachine {
 
     public Bridging bridging() {
         return bridging;
+    }
+
+    Recorders recorders() {
+        return recorders;
+    }
+
+    public void holding(Optional<MediaPath> party) {
+        media.holding(party.filter(path -> phase != Phase.RELEASED));
     }
 
     boolean isDialingOut() {
@@ -216,7 +226,14 @@ public final class LineMachine {
     /** Leaves the media clock, whatever state a failure has left the line in. */
     public void shutDown() {
         media.leaveClock();
+        endBackground();
+    }
+
+    private void endBackground() {
         media.leaveMix();
+        media.stopMusic();
+        media.holding(Optional.empty());
+        recorders.stopOwn();
     }
 
     void pickUp() {
@@ -272,7 +289,7 @@ public final class LineMachine {
         cause = reason;
         showState();
         slot.abort(Outcome.Status.HUNG_UP);
-        media.leaveMix();
+        endBackground();
         return true;
     }
 

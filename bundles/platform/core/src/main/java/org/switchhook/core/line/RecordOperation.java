@@ -24,7 +24,7 @@ final class RecordOperation extends Operation implements AudioSink {
     private static final int SPEECH_THRESHOLD = 150;
 
     /** The same at about -48 dBm0, so that a faint voice counts as sound although it would not hold off a time-out. */
-    private static final int SOUND_THRESHOLD = 60;
+    static final int SOUND_THRESHOLD = 60;
 
     /** Less than this is a click. */
     private static final int LEAST_SOUND_MILLIS = 100;
@@ -81,6 +81,7 @@ final class RecordOperation extends Operation implements AudioSink {
                             rules.forWriting(finalName),
                             mode.over()),
                     line,
+                    tools.loop(),
                     () -> abort(Outcome.Status.NO_FILES));
             media.listen(this);
             tools.recordingBegan().accept(request.file(), first);
@@ -150,11 +151,7 @@ final class RecordOperation extends Operation implements AudioSink {
             finish(new Outcome(status, result.file().isEmpty() ? Recording.DISCARDED : kept, result.position()));
             return;
         }
-        tools.warn()
-                .accept("the recording '" + request.file().name() + "' failed: " + result.failure()
-                        + result.file()
-                                .map(kept -> "; what was written is in " + kept)
-                                .orElse(""));
+        tools.warn().accept(result.complaint(request.file().name()));
         finish(
                 result.refusal() != null
                         ? refusal(result.refusal())

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ final class RecordingFile {
     private final LineTools tools;
 
     private final int fileRate;
+    private final Executor reports;
     private final Runnable onFailure;
     private final SerialWork work;
     private final Queue<short[]> spare = new ConcurrentLinkedQueue<>();
@@ -67,19 +69,26 @@ final class RecordingFile {
             Duration position,
             Optional<Path> file,
             String failure,
-            @Nullable InvalidFileNameException refusal) {}
+            @Nullable InvalidFileNameException refusal) {
+        String complaint(String name) {
+            return "the recording '" + name + "' failed: " + failure
+                    + file.map(kept -> "; what was written is in " + kept).orElse("");
+        }
+    }
 
     private interface Step {
         void run() throws IOException;
     }
 
-    RecordingFile(LineTools tools, Placing placing, StreamFormat line, Runnable onFailure) {
+    /** @param reports where a failure and the closing are reported */
+    RecordingFile(LineTools tools, Placing placing, StreamFormat line, Executor reports, Runnable onFailure) {
+        this.reports = reports;
         this.tools = tools;
 
         this.fileRate = line.rate();
         this.onFailure = onFailure;
         this.work = new SerialWork(tools.environment().lanes().executor(CoreLanes.RECORDINGS), tools.plugins());
-        this.gathering = new short[fileRate];
+        this.gathering = new short[fileRate * line.channels()];
         onWorker(() -> {
             place = placing.find();
             writer = place.open(line);
@@ -109,7 +118,7 @@ final class RecordingFile {
         resampler = lineRate == fileRate ? null : new Resampler(lineRate, fileRate);
     }
 
-    /** Closes the file, {@linkplain RecordingPlace#finish gives it its name}, and reports on the loop. */
+    /** Closes the file, {@linkplain RecordingPlace#finish gives it its name}, and reports. */
     void close(boolean delivers, boolean abandoned, Consumer<Result> closed) {
         handOver();
         work.submit(() -> {
@@ -126,7 +135,7 @@ final class RecordingFile {
             }
             kept.ifPresent(tools.prompts()::forget);
             Result result = new Result(safe, kept, failure, refusal);
-            tools.loop().execute(() -> closed.accept(result));
+            reports.execute(() -> closed.accept(result));
         });
     }
 
@@ -135,7 +144,7 @@ final class RecordingFile {
         int count = gathered;
         Resampler converter = resampler;
         boolean sound = soundGathered;
-        gathering = Objects.requireNonNullElseGet(spare.poll(), () -> new short[fileRate]);
+        gathering = Objects.requireNonNullElseGet(spare.poll(), () -> new short[full.length]);
         gathered = 0;
         if (work.backlog() > TASKS_PER_SECOND * MAX_BACKLOG) {
             fail("the disk is more than " + MAX_BACKLOG + " s behind");
@@ -189,7 +198,7 @@ final class RecordingFile {
     private synchronized void fail(String reason) {
         if (failure.isEmpty()) {
             failure = reason;
-            tools.loop().execute(onFailure);
+            reports.execute(onFailure);
         }
     }
 }

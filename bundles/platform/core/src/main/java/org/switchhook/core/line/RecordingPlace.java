@@ -55,7 +55,9 @@ final class RecordingPlace {
 
     AudioWriter open(StreamFormat line) throws IOException {
         if (over.isEmpty()) {
-            AudioWriter fresh = library.record(draft.file(), spec, line);
+            AudioWriter fresh = line.channels() == 1
+                    ? library.record(draft.file(), spec, line)
+                    : library.create(draft.file(), spec, line, WriteMode.REPLACE);
             draft.show();
             return fresh;
         }

@@ -22,6 +22,7 @@ import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.call.MixMember;
 import org.switchhook.api.call.Outcome;
 import org.switchhook.api.call.RecordMode;
+import org.switchhook.api.call.Recorder;
 import org.switchhook.api.call.Recording;
 import org.switchhook.api.call.Tap;
 import org.switchhook.api.codec.SampleSource;
@@ -173,6 +174,49 @@ public final class TelephoneLine implements Line {
     @Override
     public Cancellable addSource(IntFunction<SampleSource> source) {
         return media.addSource(source);
+    }
+
+    @Override
+    public Cancellable whisper(IntFunction<SampleSource> source) {
+        return media.whisper(source);
+    }
+
+    @Override
+    public Cancellable overhear(Tap tap) {
+        return media.overhear(tap);
+    }
+
+    @Override
+    public Cancellable playMusic(String musicClass) {
+        return state() == LineState.HANGUP ? () -> {} : media.playMusic(musicClass);
+    }
+
+    @Override
+    public void setMusic(String musicClass) {
+        media.setMusic(musicClass);
+    }
+
+    @Override
+    public Recorder recordInBackground(FileName file, Recorder.Channels channels) {
+        if (state() == LineState.HANGUP) {
+            throw new IllegalStateException("the call has ended");
+        }
+        return machine.recorders().recordLine(fileRules(), file, channels);
+    }
+
+    @Override
+    public Recorder recordMix(FileName file) {
+        return machine.recorders().recordMix(fileRules(), file);
+    }
+
+    @Override
+    public List<Recorder> recorders() {
+        return machine.recorders().all();
+    }
+
+    @Override
+    public Optional<Runnable> detachBridge() {
+        return machine.bridging().detach();
     }
 
     @Override

@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.call.MixMember;
+import org.switchhook.api.call.Music;
 import org.switchhook.api.call.Tap;
 import org.switchhook.api.codec.SampleSource;
 import org.switchhook.api.driver.MediaPath;
@@ -26,6 +29,10 @@ public final class LineAudio {
     private final KeySender keySender = new KeySender();
     private final Taps taps = new Taps();
     private final AddedSources added = new AddedSources();
+    private final Taps overhearers = new Taps();
+    private final AddedSources whispers = new AddedSources();
+    private final Function<String, MusicPlayer> players;
+    private final Executor turns;
     private final Listeners listeners;
     private final Mixes mixes;
     private @Nullable MixSeat seat;
@@ -35,20 +42,30 @@ public final class LineAudio {
     private @Nullable MediaFormat format;
     private MediaClock.@Nullable Beat beat;
     private @Nullable AudioSource source;
+    private @Nullable MusicPlayer music;
+    private @Nullable HeldAudio heldParty;
+    private String musicClass = Music.DEFAULT;
+    private boolean heldByFarEnd;
     private byte[] silence = new byte[0];
     private int millisSinceSpeaking = Integer.MAX_VALUE;
 
-    /** @param turns runs a task at once, as a turn of the call */
+    /**
+     * @param turns runs a task at once, as a turn of the call
+     * @param players makes a player for a class of music
+     */
     public LineAudio(
             MediaClock clock,
             Executor turns,
             AudioFiles audio,
             Mixes mixes,
+            Function<String, MusicPlayer> players,
             Consumer<Character> keys,
             Runnable faxTone) {
         this.clock = clock;
         this.audio = audio;
         this.mixes = mixes;
+        this.players = players;
+        this.turns = turns;
         listeners = new Listeners(taps, new DtmfDetector.Listener() {
             @Override
             public void key(char key) {
@@ -102,6 +119,78 @@ public final class LineAudio {
         return added.add(sound);
     }
 
+    public Cancellable whisper(IntFunction<SampleSource> sound) {
+        return whispers.add(sound);
+    }
+
+    public Cancellable overhear(Tap tap) {
+        // Only what is heard: the other taps are sent the whispers too.
+        Cancellable hearing = taps.add((samples, count, rate) -> tap.heard(samples, count, rate));
+        Cancellable watching = overhearers.add(tap);
+        return () -> {
+            hearing.cancel();
+            watching.cancel();
+        };
+    }
+
+    public void setMusic(String name) {
+        musicClass = name;
+    }
+
+    /** A player of a class, or with empty text of the line's own, for the caller to close. */
+    public MusicPlayer newMusic(String name) {
+        return players.apply(name.isEmpty() ? musicClass : name);
+    }
+
+    public Cancellable playMusic(String name) {
+        stopMusic();
+        MusicPlayer player = newMusic(name);
+        music = player;
+        return () -> {
+            if (player.equals(music)) {
+                stopMusic();
+            }
+        };
+    }
+
+    public void stopMusic() {
+        if (music != null) {
+            music.close();
+            music = null;
+        }
+    }
+
+    /** Plays music to a party on hold, in place of any other. */
+    public void holding(Optional<MediaPath> party) {
+        if (heldParty != null) {
+            heldParty.close();
+        }
+        heldParty = party.map(held -> new HeldAudio(clock, turns, held, newMusic(""), audio.silence(held.format())))
+                .orElse(null);
+    }
+
+    public boolean isHeldByFarEnd() {
+        return heldByFarEnd;
+    }
+
+    /** A far end that holds the call may play music of its own, which stays out of a mix. */
+    public void setHeldByFarEnd(boolean held) {
+        heldByFarEnd = held;
+    }
+
+    public Optional<RecordingTap> mixRecorder() {
+        return Optional.ofNullable(seat)
+                .filter(member -> !member.hasLeft())
+                .flatMap(member -> member.mix().recorder());
+    }
+
+    public RecordingTap recordMix(Supplier<RecordingTap> begin) {
+        if (seat == null || seat.hasLeft()) {
+            throw new IllegalStateException("the line is in no mix");
+        }
+        return seat.mix().record(begin);
+    }
+
     public MixMember joinMix(String name, String callId) {
         MixSeat next = mixes.join(name, callId, clock);
         leaveMix();
@@ -148,6 +237,8 @@ public final class LineAudio {
         listeners.closeDecoder();
         taps.closeCoders();
         added.closeCoders();
+        overhearers.closeCoders();
+        whispers.closeCoders();
         if (seat != null) {
             seat.closeCoders();
         }
@@ -169,7 +260,14 @@ public final class LineAudio {
         current.receive(listeners);
         listeners.framePassed(frames.frameMillis());
         MediaPath outward = taps.watching(current);
+        if (whispers.any()) {
+            outward = whispers.before(outward);
+        } else if (whispers.hasCoders()) {
+            whispers.closeCoders();
+        }
+        outward = overhearers.watching(outward);
         MixFeed feed = seat == null ? null : followMix(seat, frames);
+        AudioSource saying = source != null || feed != null ? source : music;
         if (added.any() || (feed != null && (source != null || keySender.isSending()))) {
             added.include(feed == null ? null : feed.samples());
             outward = added.before(outward);
@@ -179,7 +277,7 @@ public final class LineAudio {
         }
         if (feed != null) {
             feed.send(outward);
-        } else if (keySender.sendFrame(outward, frames) || (source != null && source.sendFrame(outward))) {
+        } else if (keySender.sendFrame(outward, frames) || (saying != null && saying.sendFrame(outward))) {
             millisSinceSpeaking = 0;
         } else {
             outward.send(silence, 0, silence.length);
@@ -194,7 +292,7 @@ public final class LineAudio {
             leaveMix();
             return null;
         }
-        passVoiceTo(member.speaks() && !listeners.keyDown() ? member : null);
+        passVoiceTo(member.speaks() && !heldByFarEnd && !listeners.keyDown() ? member : null);
         return member.nextFrame(frames);
     }
 

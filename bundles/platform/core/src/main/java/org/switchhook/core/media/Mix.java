@@ -2,10 +2,13 @@ package org.switchhook.core.media;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.MediaFormat;
+import org.switchhook.api.call.Recorder;
 
 /**
  * Sums the loudest of some lines, on one loop, into a ring that all their loops read. It runs no plug-in's code: members
@@ -28,10 +31,13 @@ final class Mix {
     private final Frame[] ring = Stream.generate(Frame::new).limit(FRAMES).toArray(Frame[]::new);
     private final Map<Audience, MixFeed> sharedFeeds = new ConcurrentHashMap<>();
     private final int[] loudness = new int[MOST_SPEAKERS];
+    private final MixSounds sounds = new MixSounds();
+    private final short[] recorded = newFrame();
     private final MediaClock.Beat beat;
     private volatile MixSeat[] seats = {};
     private volatile int rate = NARROWBAND;
     private volatile long published;
+    private volatile @Nullable RecordingTap recorder;
 
     /** The members on one loop who hear the same audio in the same format. */
     private record Audience(MediaClock clock, MediaFormat format) {}
@@ -92,6 +98,27 @@ final class Mix {
 
     synchronized void remove(MixSeat seat) {
         seats = Stream.of(seats).filter(other -> !other.equals(seat)).toArray(MixSeat[]::new);
+        if (seats.length == 0) {
+            recorder().ifPresent(Recorder::stop);
+        }
+    }
+
+    boolean play(short[] samples, int sampleRate) {
+        return sounds.add(samples, sampleRate);
+    }
+
+    Optional<RecordingTap> recorder() {
+        return Optional.ofNullable(recorder).filter(current -> !current.hasStopped());
+    }
+
+    /** The recording that is under way, or else a new one. */
+    synchronized RecordingTap record(Supplier<RecordingTap> begin) {
+        RecordingTap current = recorder().orElseGet(begin);
+        recorder = current;
+        if (seats.length == 0) {
+            current.stop();
+        }
+        return current;
     }
 
     /** Wideband while two members have it; one alone would hear none. */
@@ -144,8 +171,20 @@ final class Mix {
                 }
             }
         }
+        sounds.addFrameTo(frame.sum, frame.rate);
         published = number + 1;
+        RecordingTap recording = recorder;
+        if (recording != null && recording.hasStopped()) {
+            forget(recording);
+        } else if (recording != null) {
+            recording.said(recorded, frame.without(null, recorded), frame.rate);
+        }
         rate = wideband > 1 ? WIDEBAND : NARROWBAND;
+    }
+
+    /** A recording refers to the plug-ins that wrote it. */
+    private synchronized void forget(RecordingTap stopped) {
+        recorder = stopped.equals(recorder) ? null : recorder;
     }
 
     /** Takes a frame of every voice and keeps the loudest. Tells how many members have wideband. */

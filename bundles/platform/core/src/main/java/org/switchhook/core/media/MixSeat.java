@@ -88,6 +88,10 @@ final class MixSeat implements MixMember, Tap {
         leaving.accept(this);
     }
 
+    Mix mix() {
+        return mix;
+    }
+
     boolean hasLeft() {
         return left;
     }

@@ -21,6 +21,14 @@ public final class Mixes {
         return mix == null ? List.of() : List.of(mix.seats());
     }
 
+    public synchronized boolean play(String name, short[] samples, int rate) {
+        if (rate < Mix.NARROWBAND || rate % (1000 / Mix.FRAME_MILLIS) != 0) {
+            throw new IllegalArgumentException("a mix takes no sound at " + rate + " Hz");
+        }
+        Mix mix = byName.get(name);
+        return mix != null && mix.play(samples, rate);
+    }
+
     /** Must run on the clock's loop, which also does the mixing if the mix is new. */
     synchronized MixSeat join(String name, String callId, MediaClock clock) {
         if (name.isEmpty() || name.length() > LONGEST_NAME || !Texts.isPrintable(name)) {

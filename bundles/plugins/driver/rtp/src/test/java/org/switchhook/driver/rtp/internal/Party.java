@@ -1,5 +1,7 @@
 package org.switchhook.driver.rtp.internal;
 
+import static org.assertj.core.api.Assertions.fail;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -69,7 +71,13 @@ final class Party implements RtpListener, AudioSink, AutoCloseable {
         format = terms.format();
         session = new RtpSessions(Clock.systemUTC()).open(ours, terms, loop::nanoTime, this);
         media = new LineAudio(
-                new MediaClock(loop), Runnable::run, new AudioFiles(PLUGINS), new Mixes(), this::keyPressed, () -> {});
+                new MediaClock(loop),
+                Runnable::run,
+                new AudioFiles(PLUGINS),
+                new Mixes(),
+                music -> fail(music),
+                this::keyPressed,
+                () -> {});
         media.use(session.path());
         collect();
     }

@@ -29,6 +29,7 @@ final class SimLeg implements Leg {
     private @Nullable Party talking;
     private @Nullable Party held;
     private @Nullable SimMedia media;
+    private @Nullable SimMedia heldMedia;
     private Cancellable request = () -> {};
 
     SimLeg(LegEvents call, Destinations destinations) {
@@ -130,7 +131,7 @@ final class SimLeg implements Leg {
     public void release(Cause cause) {
         request.cancel();
         talkTo(null);
-        held = null;
+        keepOnHold(null);
         if (media != null) {
             media.close();
         }
@@ -154,16 +155,25 @@ final class SimLeg implements Leg {
         }
     }
 
+    private void keepOnHold(@Nullable Party party) {
+        held = party;
+        if (heldMedia != null) {
+            heldMedia.close();
+        }
+        heldMedia = party == null || media == null ? null : new SimMedia(media.format(), party::person);
+        call.holding(Optional.ofNullable(heldMedia));
+    }
+
     private Cause swapParties() {
         Party waiting = held;
-        held = talking;
+        keepOnHold(talking);
         talkTo(waiting);
         return Cause.NORMAL;
     }
 
     private CompletionStage<Cause> releaseHeld(Consumer<Party> then) {
         Party party = held;
-        held = null;
+        keepOnHold(null);
         if (party != null) {
             then.accept(party);
         }

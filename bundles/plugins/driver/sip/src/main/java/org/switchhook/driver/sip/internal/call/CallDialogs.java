@@ -240,6 +240,7 @@ final class CallDialogs {
     void putOnHold(SipCall call) {
         front = front == call ? null : front;
         held = call;
+        call.media.post(audio::putOnHold);
         call.onEnd(cause -> ended(call, cause));
     }
 

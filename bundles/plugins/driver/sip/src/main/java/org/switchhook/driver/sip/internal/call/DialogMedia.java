@@ -45,6 +45,7 @@ final class DialogMedia implements RtpListener {
     private Cancellable timer = () -> {};
     private boolean awaitsFirstPacket;
     private boolean heard;
+    private boolean heldByPeer;
     private boolean closed;
 
     DialogMedia(RtpSessions sessions, LegAudio leg, LegEvents events, MediaPort port) {
@@ -75,6 +76,11 @@ final class DialogMedia implements RtpListener {
         if (session == null) {
             session = sessions.open(port.channel(), terms, loop::nanoTime, this);
         } else {
+            // A stream that never took audio, such as an announcement's, is not on hold.
+            heldByPeer = !terms.sends() && (heldByPeer || session.terms().sends());
+            if (leg.isInFront(this)) {
+                events.heldByFarEnd(heldByPeer);
+            }
             try {
                 session.agree(terms);
             } catch (IOException e) {
@@ -86,6 +92,10 @@ final class DialogMedia implements RtpListener {
             path = keys == null ? session.path() : new KeysByInfo(session.path(), keys);
             leg.changed(this);
         }
+    }
+
+    boolean isHeldByPeer() {
+        return heldByPeer;
     }
 
     Optional<MediaPath> path() {

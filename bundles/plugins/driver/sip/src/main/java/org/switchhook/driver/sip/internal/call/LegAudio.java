@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.call.MediaFormat;
@@ -24,6 +25,7 @@ final class LegAudio {
 
     private boolean closed;
     private @Nullable DialogMedia front;
+    private @Nullable DialogMedia held;
     private @Nullable MediaPath shown;
     private boolean answered;
 
@@ -47,7 +49,16 @@ final class LegAudio {
 
     /** Lets the core hear this party. */
     void bringForward(DialogMedia media) {
+        endHold(media);
         front = media;
+        changed(media);
+        events.heldByFarEnd(media.isHeldByPeer());
+    }
+
+    /** The party hears music, and nothing of the script. */
+    void putOnHold(DialogMedia media) {
+        takeFromFront(media);
+        held = media;
         changed(media);
     }
 
@@ -57,6 +68,9 @@ final class LegAudio {
 
     void changed(DialogMedia media) {
         media.path().filter(path -> front == media && path != shown).ifPresent(this::show);
+        if (held == media) {
+            events.holding(media.path());
+        }
     }
 
     void heardFirst(DialogMedia media) {
@@ -74,10 +88,8 @@ final class LegAudio {
 
     /** Frees the port of a party that has gone while the call goes on. */
     void drop(DialogMedia media) {
-        if (front == media) {
-            front = null;
-            media.path().ifPresent(path -> show(new NoAudio(path.format())));
-        }
+        takeFromFront(media);
+        endHold(media);
         // Behind the news of the new path, so that the core has stopped using the old one.
         events.loop().execute(() -> {
             synchronized (this) {
@@ -101,13 +113,26 @@ final class LegAudio {
     synchronized void close() {
         closed = true;
         front = null;
+        held = null;
         open.forEach(DialogMedia::close);
         open.clear();
     }
 
     void describe(Map<String, String> facts) {
-        if (front != null) {
-            front.describe(facts);
+        Optional.ofNullable(front != null ? front : held).ifPresent(media -> media.describe(facts));
+    }
+
+    private void takeFromFront(DialogMedia media) {
+        if (front == media) {
+            front = null;
+            media.path().ifPresent(path -> show(new NoAudio(path.format())));
+        }
+    }
+
+    private void endHold(DialogMedia media) {
+        if (held == media) {
+            held = null;
+            events.holding(Optional.empty());
         }
     }
 

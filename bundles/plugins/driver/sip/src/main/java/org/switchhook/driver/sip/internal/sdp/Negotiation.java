@@ -207,9 +207,7 @@ public final class Negotiation {
                         typesOf(choice.audio(), ours),
                         choice.events().isPresent() ? eventTypesOf(line, ours) : Set.of())
                 .alsoReceiving(isAnswer ? otherAudioOf(line, choice) : Map.of())
-                .flowing(
-                        !holding && line.direction().receives && !addresses.isNowhere(line),
-                        !holding && line.direction().sends);
+                .flowing(line.direction().receives && !addresses.isNowhere(line), !holding && line.direction().sends);
         RtpTerms terms = choice.events()
                 .map(payload -> plain.sendingEvents(payload.type()))
                 .orElse(plain);
