@@ -25,6 +25,7 @@
     <module>libraries/rtp</module>
     <module>libraries/serial</module>
     <module>libraries/web</module>
+    <module>libraries/meetings</module>
     <module>libraries/all-audio</module>
     <module>plugins/codec</module>
     <module>plugins/format</module>

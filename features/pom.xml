@@ -146,6 +146,31 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.meetings</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.music</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.recording</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.conference</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.queue</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.module.locker</artifactId>
       <version>${project.version}</version>
     </dependency>

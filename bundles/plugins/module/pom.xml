@@ -30,6 +30,10 @@
     <module>sql</module>
     <module>stream</module>
     <module>listen</module>
+    <module>music</module>
+    <module>recording</module>
+    <module>conference</module>
+    <module>queue</module>
   </modules>
 
   <dependencies>

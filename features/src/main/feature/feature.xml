@@ -12,6 +12,7 @@
     <feature>switchhook-speech</feature>
     <feature>switchhook-script</feature>
     <feature>switchhook-web</feature>
+    <feature>switchhook-meetings</feature>
     <feature>switchhook-operate</feature>
   </feature>
 
@@ -89,6 +90,13 @@
     <feature>switchhook-module-stream</feature>
     <feature>switchhook-module-listen</feature>
     <feature>switchhook-recognizer-http</feature>
+  </feature>
+
+  <feature name="switchhook-meetings" version="${project.version}" description="Rooms, queues, music on hold and recorded conversations">
+    <feature>switchhook-module-music</feature>
+    <feature>switchhook-module-recording</feature>
+    <feature>switchhook-module-conference</feature>
+    <feature>switchhook-module-queue</feature>
   </feature>
 
   <feature name="switchhook-devices" version="${project.version}" description="Codec devices, voice modems and the sound card">
@@ -178,6 +186,11 @@
   <feature name="switchhook-web-library" version="${project.version}" description="Requests of calls, and audio streams" hidden="true">
     <feature>switchhook-web-client</feature>
     <bundle>mvn:org.switchhook/org.switchhook.web/${project.version}</bundle>
+  </feature>
+
+  <feature name="switchhook-meetings-library" version="${project.version}" description="What rooms and queues share" hidden="true">
+    <feature>switchhook-core</feature>
+    <bundle>mvn:org.switchhook/org.switchhook.meetings/${project.version}</bundle>
   </feature>
 
   <!-- Drivers -->
@@ -419,6 +432,26 @@
   <feature name="switchhook-module-listen" version="${project.version}" description="The listen command, and answering machines">
     <feature>switchhook-web-library</feature>
     <bundle>mvn:org.switchhook/org.switchhook.module.listen/${project.version}</bundle>
+  </feature>
+
+  <feature name="switchhook-module-music" version="${project.version}" description="Music on hold">
+    <feature>switchhook-meetings-library</feature>
+    <bundle>mvn:org.switchhook/org.switchhook.module.music/${project.version}</bundle>
+  </feature>
+
+  <feature name="switchhook-module-recording" version="${project.version}" description="Recording in the background">
+    <feature>switchhook-meetings-library</feature>
+    <bundle>mvn:org.switchhook/org.switchhook.module.recording/${project.version}</bundle>
+  </feature>
+
+  <feature name="switchhook-module-conference" version="${project.version}" description="Conference rooms, supervisors and warm transfers">
+    <feature>switchhook-meetings-library</feature>
+    <bundle>mvn:org.switchhook/org.switchhook.module.conference/${project.version}</bundle>
+  </feature>
+
+  <feature name="switchhook-module-queue" version="${project.version}" description="Queues and their agents">
+    <feature>switchhook-meetings-library</feature>
+    <bundle>mvn:org.switchhook/org.switchhook.module.queue/${project.version}</bundle>
   </feature>
 
   <!-- Speech -->

@@ -4,22 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.driver.CallRefusedException;
+import org.switchhook.api.simulation.Destination;
 import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.standalone.CallNotes;
+import org.switchhook.standalone.Hummer;
 import org.switchhook.standalone.Simulation;
 
 /** A simulated server in a folder, and a record of what its calls did. Its one prompt is {@code tune}, a second long. */
@@ -35,13 +43,7 @@ public final class Bench extends CallNotes implements AutoCloseable {
 
     public Bench(Simulation.Setup setup) throws IOException {
         this.home = setup.home().root();
-        AudioFormat format = new AudioFormat(8000, 16, 1, true, false);
-        Path tune =
-                Files.createDirectories(home.resolve("prompts/en_us/default")).resolve("tune.wav");
-        AudioSystem.write(
-                new AudioInputStream(new ByteArrayInputStream(new byte[16000]), format, 8000),
-                AudioFileFormat.Type.WAVE,
-                tune.toFile());
+        tone("prompts/en_us/default/tune.wav", 0, 1);
         simulation = new Simulation(setup.startingAt(START));
         simulation.observe(this);
     }
@@ -78,6 +80,65 @@ public final class Bench extends CallNotes implements AutoCloseable {
                 "user");
         KeyPlan plan = KeyPlan.parse(keys);
         return simulation.dial(new CallOffer(script, "+15555550100", "Test Caller", attributes), () -> plan);
+    }
+
+    /** Has somebody who hums call a script, and lets two seconds pass. */
+    public Hummer hum(String script, int hertz, String keys) throws CallRefusedException {
+        Hummer caller = new Hummer(hertz, 4000, keys).dial(simulation, script);
+        pass(2);
+        return caller;
+    }
+
+    /** Has somebody who hums answer the calls to the number that is its pitch. */
+    public Hummer answering(int hertz, String keys) {
+        Hummer party = new Hummer(hertz, 4000, keys);
+        simulation.destination(Integer.toString(hertz), Destination.answering(party));
+        return party;
+    }
+
+    /** The result of a request, a second later. */
+    public <T> T resultOf(CompletionStage<T> request) {
+        pass(1);
+        assertThat(request.toCompletableFuture()).isDone();
+        return request.toCompletableFuture().join();
+    }
+
+    /** One channel of a recording under {@code files/}. */
+    public List<Short> recorded(String file, int channel) throws IOException, UnsupportedAudioFileException {
+        try (AudioInputStream in = AudioSystem.getAudioInputStream(
+                home.resolve("files").resolve(file).toFile())) {
+            int channels = in.getFormat().getChannels();
+            ShortBuffer pcm = ByteBuffer.wrap(in.readAllBytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer();
+            return IntStream.range(0, pcm.limit() / channels)
+                    .mapToObj(n -> pcm.get(n * channels + channel))
+                    .toList();
+        }
+    }
+
+    /** Writes a WAV file of one pitch. */
+    public void tone(String path, int hertz, int seconds) throws IOException {
+        short[] samples = new short[8000 * seconds];
+        new Hummer(hertz, 4000).speak(samples, samples.length);
+        ByteBuffer pcm = ByteBuffer.allocate(2 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
+        pcm.asShortBuffer().put(samples);
+        Files.createDirectories(home.resolve(path).getParent());
+        AudioSystem.write(
+                new AudioInputStream(
+                        new ByteArrayInputStream(pcm.array()),
+                        new AudioFormat(8000, 16, 1, true, false),
+                        samples.length),
+                AudioFileFormat.Type.WAVE,
+                home.resolve(path).toFile());
+    }
+
+    public void hangUp(Hummer caller) {
+        simulation.calls().withCall(caller.id, call -> {
+            call.cancel();
+            return true;
+        });
+        pass(2);
     }
 
     public void pass(int seconds) {

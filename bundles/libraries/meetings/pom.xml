@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.switchhook</groupId>
+    <artifactId>switchhook-bundles</artifactId>
+    <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>org.switchhook.meetings</artifactId>
+  <name>Switchhook what rooms and queues share</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.shell</groupId>
+      <artifactId>org.apache.karaf.shell.core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
