@@ -76,6 +76,24 @@
     </dependency>
     <dependency>
       <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.music</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.conference</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.module.queue</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.switchhook</groupId>
       <artifactId>org.switchhook.module.listen</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

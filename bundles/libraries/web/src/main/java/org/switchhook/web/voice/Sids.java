@@ -11,8 +11,12 @@ public final class Sids {
 
     /** Of a call of this server, by its id. It is the same in every dialect. */
     public static String ofCall(Server server, String id) {
-        return "CA"
-                + digits(UUID.nameUUIDFromBytes((server.setting("server.node").orElse("") + id).getBytes(UTF_8)));
+        return named("CA", server.setting("server.node").orElse("") + id);
+    }
+
+    /** One that is always the same for a name. */
+    public static String named(String kind, String name) {
+        return kind + digits(UUID.nameUUIDFromBytes(name.getBytes(UTF_8)));
     }
 
     /** One that cannot be guessed. */

@@ -89,7 +89,20 @@ final class Application {
 
     /** Tells it something, after whatever it was told before. The answer is not used. */
     void tell(Target target, Map<String, String> extra) {
+        send(target, fields(extra));
+    }
+
+    /** The same for news that comes on any thread, while the call's plug-ins are still held. The other fields are as they are now. */
+    Consumer<Map<String, String>> tellLater(Target target, Map<String, String> extra) {
         Map<String, String> fields = fields(extra);
+        fields.remove("CallStatus");
+        return news -> {
+            fields.putAll(news);
+            send(target, fields);
+        };
+    }
+
+    private synchronized void send(Target target, Map<String, String> fields) {
         CompletableFuture<Boolean> offTheLoop = new CompletableFuture<>();
         lastNotice = CompletableFuture.allOf(lastNotice, offTheLoop)
                 .thenCompose(ready -> Replies.successful(target.url(), request(target, fields)))

@@ -28,11 +28,13 @@ final class Compilation {
             Map.entry("Dial", DialVerb::of),
             Map.entry("Redirect", FlowVerbs::redirect),
             Map.entry("Reject", FlowVerbs::reject),
-            Map.entry("Hangup", node -> Session::finish),
+            Map.entry("Hangup", node -> Session::hangUp),
             Map.entry("Refer", FlowVerbs::refer),
             Map.entry("Connect", StreamVerbs::connect),
-            Map.entry("Start", StreamVerbs::start),
-            Map.entry("Stop", StreamVerbs::stop)));
+            Map.entry("Enqueue", Enqueue::of),
+            Map.entry("Leave", Enqueue::leave),
+            Map.entry("Start", node -> byNoun(node, StreamVerbs::start, CallRecording::startVerb)),
+            Map.entry("Stop", node -> byNoun(node, StreamVerbs::stop, CallRecording::stopVerb))));
 
     private final ScriptSource source;
     private final Optional<URI> url;
@@ -87,6 +89,11 @@ final class Compilation {
                     String.valueOf(fault.getMessage()),
                     fault.line <= lines.size() ? lines.get(fault.line - 1) : ""));
         }
+    }
+
+    private static Verb byNoun(Node node, Function<Node, Verb> stream, Function<Node, Verb> recording) {
+        Node noun = node.onlyChild("Stream", "Recording");
+        return (noun.is("Stream") ? stream : recording).apply(noun);
     }
 
     private Optional<Document.Step> step(Node node) {

@@ -1,6 +1,5 @@
 package org.switchhook.dialect.twiml.internal;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -9,35 +8,32 @@ import org.switchhook.api.codec.SampleSource;
 import org.switchhook.api.server.Tones;
 
 /** Calls other parties at once, and bridges the caller to the first who answers. */
-record DialVerb(
-        List<Party> parties,
-        Optional<Target> action,
-        Optional<String> callerId,
-        Duration timeout,
-        Duration longest,
-        boolean endsOnStar,
-        boolean answers,
-        String country)
+record DialVerb(List<Party> parties, DialTerms terms, Optional<String> callerId, boolean answers, String country)
         implements Verb {
     private static final int MOST_PARTIES = 10;
     private static final double RINGING_DBM0 = -19;
 
     static Verb of(Node node) {
-        List<Party> parties =
-                node.childrenAmong("Number", "Sip").stream().map(Party::of).toList();
+        DialTerms terms = DialTerms.of(node);
+        List<Node> nouns = node.childrenAmong("Number", "Sip", "Conference", "Queue");
+        if (nouns.stream().anyMatch(noun -> noun.is("Conference") || noun.is("Queue"))) {
+            if (nouns.size() > 1) {
+                throw node.fault("a <Conference> or a <Queue> must be alone in its <Dial>");
+            }
+            node.ignore("callerId", "answerOnBridge", "ringTone");
+            return nouns.get(0).is("Queue")
+                    ? DialQueue.of(terms, nouns.get(0))
+                    : DialConference.of(terms, nouns.get(0));
+        }
+        List<Party> parties = nouns.stream().map(Party::of).toList();
         if (parties.size() > MOST_PARTIES || (parties.isEmpty() && node.text().isEmpty())) {
             throw node.fault("<Dial> needs from 1 to " + MOST_PARTIES + " numbers");
         }
-        if (!node.attribute("record").orElse("false").matches("false|do-not-record")) {
-            node.warn("<Dial> does not record");
-        }
+
         return new DialVerb(
                 parties.isEmpty() ? List.of(Party.ofNumber(node.text())) : parties,
-                node.action(),
+                terms,
                 node.attribute("callerId"),
-                Duration.ofSeconds(Math.min(node.number("timeout", 30, 1), 600)),
-                Duration.ofSeconds(node.number("timeLimit", 14_400, 1)),
-                node.flag("hangupOnStar", false),
                 !node.flag("answerOnBridge", false),
                 node.attribute("ringTone").orElse(""));
     }

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Join;
-import org.switchhook.web.http.Urls;
 
 /**
  * A call that {@code Dial} placed, once it is answered. It may run a newer version of this bundle than its parent does,
@@ -51,8 +50,6 @@ final class DialedLeg {
     }
 
     private Optional<Target> target(String name) {
-        return Optional.ofNullable(constants.get(name))
-                .map(text -> text.split(" ", 2))
-                .map(parts -> new Target(Urls.parse(parts[1]), parts[0]));
+        return Target.read(constants.get(name));
     }
 }

@@ -22,6 +22,7 @@ final class Dialling {
     private final Call call;
     private final IntFunction<SampleSource> tone;
 
+    private final DialTerms.Run run;
     private Optional<Attempt> chosen = Optional.empty();
     private String status = "failed";
     private String lastSid = "";
@@ -33,6 +34,10 @@ final class Dialling {
         this.session = session;
         this.tone = tone;
         call = session.call;
+        run = dial.terms().new Run(session, () -> {
+            abandoned = true;
+            session.line.stop();
+        });
     }
 
     void begin() {
@@ -41,19 +46,14 @@ final class Dialling {
                 .map(Attempt::new)
                 .toList();
         session.onHangUp(() -> {});
-        session.onKey(key -> {
-            if (key == '*' && dial.endsOnStar()) {
-                abandoned = true;
-                session.line.stop();
-            }
-        });
+
         Dial parties = new Dial(
                 attempts.stream()
                         .map(attempt -> new Dial.Party(attempt.request(), attempt))
                         .toList(),
                 Dial.Winner.FIRST_TO_ANSWER,
                 Duration.ZERO,
-                dial.longest());
+                dial.terms().longest());
         List<String> ids = session.line.connect(parties, tone, outcome -> end(outcome.position()));
         for (int i = 0; i < ids.size(); i++) {
             attempts.get(i).placed(ids.get(i));
@@ -82,7 +82,7 @@ final class Dialling {
         if (!bridged.isZero()) {
             fields.put("DialCallDuration", Application.seconds(bridged));
         }
-        session.followOrProceed(dial.action(), fields);
+        run.end(fields);
     }
 
     private final class Attempt implements ChildListener {
@@ -105,7 +105,7 @@ final class Dialling {
                     session.entry,
                     caller,
                     display,
-                    dial.timeout(),
+                    dial.terms().timeout(),
                     party.constants(),
                     party.headers());
         }
@@ -125,6 +125,7 @@ final class Dialling {
             status = "completed";
             answered = Optional.of(call.age());
             session.noteAnswer();
+            run.answered();
             tell("answered", Map.of("CallStatus", "in-progress"));
         }
 

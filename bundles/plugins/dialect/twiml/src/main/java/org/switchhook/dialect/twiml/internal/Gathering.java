@@ -35,6 +35,7 @@ final class Gathering implements Dictation.Listener {
     }
 
     void begin() {
+        session.onInterrupt(() -> failed("dismissed"));
         if (gather.takesKeys()) {
             session.onKey(this::pressed);
         }

@@ -67,9 +67,9 @@ final class Node {
         return children;
     }
 
-    Node onlyChild(String name) {
-        if (childrenAmong(name).size() != 1) {
-            throw fault("<" + name() + "> needs one <" + name + ">");
+    Node onlyChild(String... names) {
+        if (childrenAmong(names).size() != 1) {
+            throw fault("<" + name() + "> needs one <" + String.join("> or <", names) + ">");
         }
         return children.get(0);
     }
@@ -125,7 +125,7 @@ final class Node {
 
     /** Keys, of which an empty attribute means none. */
     String keys(String attribute, String otherwise) {
-        return raw(attribute).filter(String::isBlank).isPresent()
+        return isBlank(attribute)
                 ? ""
                 : matching(attribute, otherwise, "[0-9*#a-d, ]+", "made of keys")
                         .toLowerCase(Locale.ROOT);
@@ -137,8 +137,25 @@ final class Node {
 
     /** The document that {@code action} names. */
     Optional<Target> action() {
-        String method = method("method");
-        return attribute("action").map(text -> new Target(link(text), method));
+        return document("action", "method");
+    }
+
+    Optional<Target> document(String attribute, String methodAttribute) {
+        String method = method(methodAttribute);
+        return attribute(attribute).map(text -> new Target(link(text), method));
+    }
+
+    /** Whether an attribute is there and empty. */
+    boolean isBlank(String attribute) {
+        return raw(attribute).filter(String::isBlank).isPresent();
+    }
+
+    /** Its content, which must be the name of something. */
+    String nameOf(String kind) {
+        if (text().isEmpty()) {
+            throw fault("<" + name() + "> needs the name of a " + kind);
+        }
+        return text();
     }
 
     /** Likewise, or else the present document. */

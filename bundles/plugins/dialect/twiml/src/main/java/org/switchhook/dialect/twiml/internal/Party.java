@@ -27,13 +27,11 @@ record Party(
     static Party of(Node node) {
         Map<String, String> constants =
                 new HashMap<>(Map.of(DialedLeg.KEYS, Prompts.keysAttribute(node, "sendDigits")));
-        String method = node.method("method");
-        node.attribute("url").ifPresent(url -> constants.put(DialedLeg.DOCUMENT, method + " " + node.link(url)));
+        node.document("url", "method").ifPresent(target -> constants.put(DialedLeg.DOCUMENT, target.written()));
         constants.put(
                 DialedLeg.DETECTION,
                 node.matching("machineDetection", "", "Enable|DetectMessageEnd", "Enable or DetectMessageEnd"));
-        node.callback("amdStatusCallback")
-                .ifPresent(target -> constants.put(DialedLeg.DETECTED, target.method() + " " + target.url()));
+        node.callback("amdStatusCallback").ifPresent(target -> constants.put(DialedLeg.DETECTED, target.written()));
         return new Party(
                 node.is("Sip") ? sipUri(node) : number(node.text()),
                 node.is("Sip") ? headers(node) : Map.of(),

@@ -12,7 +12,7 @@ import org.switchhook.api.server.FileName;
 /** {@code Say}, {@code Play} and {@code Pause}, which can stand alone or in a {@code Gather}. */
 final class Prompts {
     /** What {@code loop="0"} means. */
-    private static final int MOST_LOOPS = 1000;
+    static final int MOST_LOOPS = 1000;
 
     private static final Pattern KEYS_OR_WAIT = Pattern.compile("[wW]|[^wW]+");
 
@@ -25,7 +25,11 @@ final class Prompts {
     }
 
     static Verb alone(List<Prompt> prompts, boolean answers) {
-        Verb verb = session -> new Speaker(session, prompts, session::proceed, session::fail).next();
+        Verb verb = session -> {
+            Speaker speaker = new Speaker(session, prompts, session::proceed, session::fail);
+            session.onInterrupt(speaker::interrupt);
+            speaker.next();
+        };
         return answers ? verb : new FlowVerbs.Unanswered(verb);
     }
 

@@ -21,6 +21,7 @@ import org.switchhook.web.http.Urls;
 import org.switchhook.web.http.WebKeys;
 import org.switchhook.web.http.WebSettings;
 import org.switchhook.web.voice.MediaStream;
+import org.switchhook.web.voice.Sids;
 
 /** Where one call stands in its documents, and the ways in which a verb can go on. */
 final class Session {
@@ -35,11 +36,17 @@ final class Session {
     final AudioCache audio;
     final String entry;
     final Map<String, MediaStream> streams = new HashMap<>();
+    final Map<String, CallRecording> recordings = new HashMap<>();
 
     /** The latest download, which must not outlast the call. */
     Cancellable fetching = () -> {};
 
     private final Map<String, Document> files;
+    /** What this session is, unless it is the call's own. */
+    private final Optional<Aside> role;
+
+    private Optional<Session> inner = Optional.empty();
+    private Runnable onInterrupt = () -> {};
     private Document document;
     private int next;
     private boolean ready;
@@ -54,13 +61,24 @@ final class Session {
     private String exitReason = "";
 
     Session(Application application, AudioCache audio, Map<String, Document> files, String entry) {
+        this(application, audio, files, entry, Optional.empty());
+        call.onEnd(this::stopFetching);
+    }
+
+    private Session(
+            Application application,
+            AudioCache audio,
+            Map<String, Document> files,
+            String entry,
+            Optional<Aside> role) {
+        this.role = role;
         this.application = application;
         this.audio = audio;
         this.files = files;
         this.entry = entry;
         call = application.call;
         line = call.line();
-        call.onEnd(() -> fetching.cancel());
+
         document = requireNonNull(files.get(entry), entry);
         verbBegan = call.age();
         if (line.answered()) {
@@ -70,30 +88,38 @@ final class Session {
 
     /** Runs verbs until one has to wait. */
     ScriptRun.Progress run(int steps) {
+        inner.ifPresent(aside -> aside.run(steps));
         for (int step = 0; ready && !finished && step < steps; step++) {
             ready = false;
             verbBegan = call.age();
             if (next == document.steps().size()) {
-                atEnd.run();
+                role.ifPresentOrElse(Aside::ranOut, atEnd);
             } else {
                 begin(document.steps().get(next++));
             }
         }
         return finished
                 ? ScriptRun.Progress.FINISHED
-                : ready ? ScriptRun.Progress.RUNNABLE : ScriptRun.Progress.WAITING;
+                : ready || inner.filter(aside -> aside.ready).isPresent()
+                        ? ScriptRun.Progress.RUNNABLE
+                        : ScriptRun.Progress.WAITING;
     }
 
     /** Goes on with the next verb. */
     void proceed() {
-        endVerb();
-        ready = true;
-        finished |= hasHungUp();
+        if (endVerb()) {
+            ready = true;
+            finished |= hasHungUp();
+        }
     }
 
     /** Goes on with the document that a target answers. After a hang-up the target is only told. */
-    void follow(Target target, Map<String, String> fields) {
-        endVerb();
+    void follow(Target target, Map<String, String> given) {
+        if (!endVerb()) {
+            return;
+        }
+        Map<String, String> fields = new HashMap<>(given);
+        role.ifPresent(aside -> fields.putAll(aside.fields()));
         if (hasHungUp()) {
             if (!target.isFile()) {
                 application.tell(target, fields);
@@ -121,9 +147,15 @@ final class Session {
 
     /** Turns to the fallback, which a call does once, and after that apologises. The line must be idle. */
     void fail(Application.Fault fault) {
-        endVerb();
+        if (!endVerb()) {
+            return;
+        }
         exitReason = Urls.shown(fault.url()) + " failed: " + fault.cause();
         call.warn(exitReason);
+        if (role.isPresent()) {
+            role.get().failed();
+            return;
+        }
         Optional<Target> fallback = inFallback ? Optional.empty() : configured(WebKeys.FALLBACK);
         inFallback = true;
         if (fallback.isPresent() && !hasHungUp()) {
@@ -138,6 +170,67 @@ final class Session {
 
     void finish() {
         finished = true;
+    }
+
+    /** As {@code Hangup} does. */
+    void hangUp() {
+        if (role.isPresent()) {
+            role.get().hangUp();
+        } else {
+            finish();
+        }
+    }
+
+    String sid() {
+        return Sids.ofCall(call.server(), call.details().id());
+    }
+
+    /** Goes on with the service of a plug-in, or fails for want of it. */
+    <T> void with(Class<T> contract, String module, Consumer<T> then) {
+        call.plugins().all(contract).stream()
+                .findFirst()
+                .ifPresentOrElse(
+                        then,
+                        () -> fail(
+                                document.url().orElseGet(() -> Urls.parse("./" + entry)),
+                                "the feature switchhook-module-" + module + " is not installed"));
+    }
+
+    /** Makes the session of a document that runs beside the present verb. */
+    Session openAside(Aside aside) {
+        Session session = new Session(application, audio, files, entry, Optional.of(aside));
+        inner = Optional.of(session);
+        return session;
+    }
+
+    void closeAside(Session session) {
+        session.ready = false;
+        session.finished = true;
+        session.stopFetching();
+        inner = inner.filter(current -> !current.equals(session));
+    }
+
+    /** What runs beside the present verb. */
+    Optional<Aside> aside() {
+        return inner.flatMap(Session::asAside);
+    }
+
+    Optional<Aside> asAside() {
+        return role;
+    }
+
+    /** Runs a task once nothing runs beside the present verb. */
+    void dismissAside(Runnable then) {
+        aside().ifPresentOrElse(aside -> aside.dismiss(then), then);
+    }
+
+    /** Says how the verb is made to end early, as it must be in an aside. */
+    void onInterrupt(Runnable stop) {
+        onInterrupt = stop;
+    }
+
+    void interruptVerb() {
+        onInterrupt.run();
     }
 
     void release(Cause cause) {
@@ -204,11 +297,15 @@ final class Session {
 
     void pressed(char key) {
         List.copyOf(streams.values()).forEach(stream -> stream.key(key));
+        inner.ifPresent(aside -> aside.pressed(key));
         keys.ifPresent(listener -> listener.accept(key));
     }
 
     /** Whether the verb in progress gathers a single key. */
     boolean awaitsChoice() {
+        if (inner.isPresent()) {
+            return inner.get().awaitsChoice();
+        }
         return keys.isPresent()
                 && next > 0
                 && document.steps().get(next - 1).verb() instanceof Gather gather
@@ -216,7 +313,7 @@ final class Session {
     }
 
     boolean wantsKeys() {
-        return keys.isPresent();
+        return keys.isPresent() || inner.filter(Session::wantsKeys).isPresent();
     }
 
     void hungUp() {
@@ -239,6 +336,12 @@ final class Session {
         if (call.tracing()) {
             call.trace(position());
         }
+        if (role.isPresent() && !Aside.allows(step.name())) {
+            call.warn(position() + " is skipped: it cannot run while the caller waits");
+            proceed();
+            return;
+        }
+        role.ifPresent(Aside::verbBegan);
         if (step.verb().answers()) {
             answer(() -> step.verb().run(this));
         } else {
@@ -246,18 +349,26 @@ final class Session {
         }
     }
 
-    private void enter(Document loaded) {
+    void enter(Document loaded) {
         document = loaded;
         next = 0;
-        ready = true;
+        ready = !finished;
     }
 
-    private void endVerb() {
+    private void stopFetching() {
+        fetching.cancel();
+        inner.ifPresent(Session::stopFetching);
+    }
+
+    /** Tells whether the session goes on, which an aside that has been dismissed does not. */
+    private boolean endVerb() {
         keys = Optional.empty();
+        onInterrupt = () -> {};
         onHangUp = this::finish;
         if (call.age().minus(verbBegan).compareTo(NOTICEABLE) >= 0) {
             idleDocuments = 0;
         }
         verbBegan = call.age();
+        return role.map(Aside::verbEnded).orElse(true);
     }
 }

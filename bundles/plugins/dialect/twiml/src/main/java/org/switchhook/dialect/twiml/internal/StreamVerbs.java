@@ -65,8 +65,8 @@ final class StreamVerbs {
         };
     }
 
-    static Verb start(Node node) {
-        Noun noun = Noun.of(node.onlyChild("Stream"), false);
+    static Verb start(Node stream) {
+        Noun noun = Noun.of(stream, false);
         return session -> {
             String name = noun.name().orElseGet(() -> Sids.random(""));
             if (session.streams.size() >= MOST_STREAMS || session.streams.containsKey(name)) {
@@ -79,8 +79,7 @@ final class StreamVerbs {
         };
     }
 
-    static Verb stop(Node node) {
-        Node noun = node.onlyChild("Stream");
+    static Verb stop(Node noun) {
         String name = noun.attribute("name").orElseThrow(() -> noun.fault("<Stream> needs the attribute name"));
         return session -> {
             session.streams.entrySet().stream()

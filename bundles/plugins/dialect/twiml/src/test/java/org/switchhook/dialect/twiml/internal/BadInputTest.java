@@ -28,7 +28,7 @@ class BadInputTest extends Calls {
                 "<Response><Play>tmp:tune</Play></Response> | only http and https URLs are fetched",
                 "<Response><Connect><Stream url='http://127.0.0.1/'/></Connect></Response> | only ws and wss URLs",
                 "<Response><Connect><Stream url='/voice'/></Connect></Response> | refused the WebSocket with the status 200",
-                "<Response><Dial><Conference>a</Conference></Dial></Response> | <Conference> is not supported in <Dial>",
+                "<Response><Dial><Client>a</Client></Dial></Response> | <Client> is not supported in <Dial>",
                 "<Response><Play>/voice</Play></Response> | no audio that can be played",
                 "<Response><Redirect/></Response> | more than 20 documents in a row",
             })
