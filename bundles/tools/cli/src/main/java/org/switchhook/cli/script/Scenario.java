@@ -21,6 +21,7 @@ record Scenario(
         Duration limit,
         KeyPlan keys,
         List<Values.Party> parties,
+        List<Values.Other> others,
         List<TrialCall.Event> expected) {
     /** Only the kinds of event that a scenario mentions are compared; a failed plug-in always is. */
     boolean compares(TrialCall.Kind kind) {

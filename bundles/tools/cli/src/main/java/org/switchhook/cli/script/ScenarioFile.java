@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -36,11 +37,16 @@ final class ScenarioFile {
             Values::limit,
             "destination",
             Values::party,
+            "also",
+            Values::other,
             "keys",
             KeyPlan::parse));
+    private static final Set<String> REPEATABLE = Set.of("destination", "also");
+
     private static final List<TrialCall.Kind> EXPECTATIONS = List.of(
             TrialCall.Kind.PLAY,
             TrialCall.Kind.DIAL,
+            TrialCall.Kind.EVENT,
             TrialCall.Kind.LOG,
             TrialCall.Kind.WARNING,
             TrialCall.Kind.EXIT,
@@ -99,7 +105,7 @@ final class ScenarioFile {
             try {
                 requireNonNull(setting.apply(value));
                 settings.merge(
-                        key, value, (earlier, later) -> key.equals("destination") ? earlier + "\n" + later : later);
+                        key, value, (earlier, later) -> REPEATABLE.contains(key) ? earlier + "\n" + later : later);
             } catch (IllegalArgumentException e) {
                 error(number, text.indexOf(value, colon + 1) + 1, String.valueOf(e.getMessage()), line);
             }
@@ -145,6 +151,7 @@ final class ScenarioFile {
                         .lines()
                         .map(Values::party)
                         .toList(),
+                settings.getOrDefault("also", "").lines().map(Values::other).toList(),
                 List.copyOf(expected)));
         expected.clear();
     }

@@ -24,7 +24,7 @@ public final class ScratchHome implements Closeable {
 
     /** What else is there may hold the address of a live database or cluster. */
     private static final Pattern SETTINGS =
-            Pattern.compile("org\\.switchhook\\.(script|server)\\.cfg|(trunks|timeslots|tones)\\.conf|.*\\.init");
+            Pattern.compile("org\\.switchhook\\.(script|server|queue)\\.cfg|(trunks|timeslots|tones)\\.conf|.*\\.init");
 
     private static final Pattern NOT_FROM_A_HOME =
             Pattern.compile("org\\.switchhook\\.(sql|records|cluster)\\.cfg|.*\\.(token|key)");

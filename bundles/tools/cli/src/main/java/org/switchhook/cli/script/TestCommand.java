@@ -91,9 +91,14 @@ final class TestCommand implements Callable<Integer> {
 
     private List<String> faults(Path path, Scenario scenario) {
         try {
-            Path script = scriptOf(path, scenario);
+            Path script = scriptOf(
+                    path, scenario.script().isEmpty() ? Project.source(path).baseName() : scenario.script());
+            Set<Path> scripts = new LinkedHashSet<>(List.of(script));
+            for (Values.Other other : scenario.others()) {
+                scripts.add(scriptOf(path, other.dialed().replaceFirst("::.*", "")));
+            }
             try (Workbench bench = new Workbench(
-                    List.of(script),
+                    List.copyOf(scripts),
                     new Workbench.Setting(Optional.empty(), true, scenario.start()),
                     spec.commandLine().getErr())) {
                 List<Diagnostic> errors =
@@ -122,7 +127,15 @@ final class TestCommand implements Callable<Integer> {
             }
         });
         scenario.parties().forEach(party -> party.addTo(bench.simulation()));
-        call.run(bench.entry(script, scenario.section()), scenario.caller(), scenario::keys, scenario.limit());
+        call.run(
+                bench.entry(script, scenario.section()),
+                scenario.caller(),
+                scenario::keys,
+                scenario.others().stream()
+                        .map(other -> new Values.Other(
+                                other.at(), other.caller(), other.dialed().replaceFirst("\\.\\w+$", ""), other.keys()))
+                        .toList(),
+                scenario.limit());
         List<String> difference = Difference.between(scenario.transcript(), seen);
         return difference.isEmpty()
                 ? difference
@@ -144,8 +157,7 @@ final class TestCommand implements Callable<Integer> {
     }
 
     /** The script is beside its scenario, one folder up, or in the {@code scripts} folder of either place. */
-    private static Path scriptOf(Path path, Scenario scenario) throws IOException {
-        String name = scenario.script().isEmpty() ? Project.source(path).baseName() : scenario.script();
+    private static Path scriptOf(Path path, String name) throws IOException {
         Path wanted = Path.of(Project.source(Path.of(name)).extension().isEmpty() ? name + ".scr" : name);
         for (String place : List.of("", "scripts", "..", "../scripts")) {
             Path candidate = path.resolveSibling(place).resolve(wanted).normalize();

@@ -2,9 +2,12 @@ package org.switchhook.cli.script;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
@@ -46,6 +49,7 @@ final class TrialCall implements CallObserver {
     enum Kind {
         PLAY,
         DIAL,
+        EVENT,
         LOG,
         END,
         EXIT,
@@ -70,6 +74,7 @@ final class TrialCall implements CallObserver {
     private final Simulation simulation;
     private final boolean traced;
     private final Consumer<Event> listener;
+    private String own = "";
     private long deadline;
     private boolean answered;
     private boolean releasedInTime;
@@ -82,11 +87,31 @@ final class TrialCall implements CallObserver {
 
     /** Runs the call, and tells whether it ended within the limit. */
     boolean run(String entry, String callerNumber, SimulatedCaller caller, Duration limit) throws IOException {
-        deadline = simulation.loop().nanoTime() + limit.toNanos();
+        return run(entry, callerNumber, caller, List.of(), limit);
+    }
+
+    /** The same among other callers, each of whom dials an entry. */
+    boolean run(String entry, String callerNumber, SimulatedCaller caller, List<Values.Other> others, Duration limit)
+            throws IOException {
+        Values.Other first = new Values.Other(Duration.ZERO, callerNumber, entry, caller.keys());
+        List<Values.Other> all = Stream.concat(Stream.of(first), others.stream())
+                .sorted(Comparator.comparing(Values.Other::at))
+                .toList();
+        Duration now = all.get(0).at();
+        deadline = simulation.loop().nanoTime() + limit.minus(now).toNanos();
         Cancellable observing = simulation.observe(this);
         try {
-            simulation.dial(new CallOffer(entry, callerNumber, "", Map.of()), caller);
-            return simulation.finish(limit);
+            for (Values.Other next : all) {
+                if (!next.at().equals(now)) {
+                    simulation.loop().advance(next.at().minus(now));
+                    now = next.at();
+                }
+                boolean isOwn = own.isEmpty() && next.equals(first);
+                String id = simulation.dial(
+                        new CallOffer(next.dialed(), next.caller(), "", Map.of()), isOwn ? caller : next::keys);
+                own = isOwn ? id : own;
+            }
+            return simulation.finish(limit.minus(now));
         } catch (CallRefusedException e) {
             throw new IOException("the call was refused: " + e.getMessage(), e);
         } finally {
@@ -97,6 +122,7 @@ final class TrialCall implements CallObserver {
     @Override
     public void on(CallEvent event) {
         boolean placed = event.call().offer().isOutgoing();
+        boolean isOwn = event.call().id().equals(own);
         Kind kind = AS_THEY_ARE.get(event.type());
         if (kind != null) {
             tell(kind, event.detail());
@@ -104,9 +130,20 @@ final class TrialCall implements CallObserver {
             tell(Kind.PLAY, event.get(CallEvent.PROMPT));
         } else if (event.is(CallEvent.ALERT)) {
             tell(Kind.WARNING, "alert " + event.detail().replaceFirst(" ", ": "));
+        } else if (!CallEvent.isOwn(event.type()) && event.type().keeping() == EventType.Keeping.EVENT) {
+            tell(
+                    Kind.EVENT,
+                    String.join(
+                                    " ",
+                                    placed
+                                            ? event.call().offer().dialed()
+                                            : event.call().offer().caller(),
+                                    event.type().name(),
+                                    event.detail())
+                            .strip());
         } else if (event.is(CallEvent.STARTED) && placed) {
             tell(Kind.DIAL, event.call().offer().dialed());
-        } else if (event.is(CallEvent.STATE) && !placed) {
+        } else if (event.is(CallEvent.STATE) && isOwn) {
             LineState state = event.get(CallEvent.LINE_STATE);
             answered |= state == LineState.ANSWER;
             releasedInTime |= state == LineState.HANGUP && simulation.loop().nanoTime() < deadline;
@@ -114,7 +151,7 @@ final class TrialCall implements CallObserver {
             if (!event.get(CallEvent.REASON).isEmpty()) {
                 tell(Kind.EXIT, event.get(CallEvent.REASON));
             }
-            if (!placed) {
+            if (isOwn) {
                 tell(Kind.END, ending(event.get(CallEvent.CAUSE), event.get(CallEvent.BY_SCRIPT)));
             }
         }

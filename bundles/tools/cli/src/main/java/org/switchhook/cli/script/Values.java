@@ -6,7 +6,9 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Locale;
+import java.util.Optional;
 import org.switchhook.api.simulation.Destination;
+import org.switchhook.api.simulation.KeyPlan;
 import org.switchhook.api.text.Texts;
 import org.switchhook.standalone.Simulation;
 import org.switchhook.text.Durations;
@@ -23,6 +25,28 @@ final class Values {
     }
 
     /** A number and how calls to it are taken, such as {@code 200 busy}. */
+    /**
+     * A further caller of a scenario.
+     *
+     * @param at when it calls, from the scenario's own call on
+     * @param dialed a script, or one of its public sections
+     */
+    record Other(Duration at, String caller, String dialed, KeyPlan keys) {}
+
+    static Other other(String text) {
+        String[] words = text.strip().split("\\s+", 4);
+        Optional<Duration> time = Durations.parse(words[0].replaceFirst("^[+-]", ""));
+        if (words.length < 3 || time.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "expected a time, a calling number, a script and any keys, such as '-5 5550101 desk (60)h'");
+        }
+        return new Other(
+                words[0].startsWith("-") ? time.get().negated() : time.get(),
+                words[1],
+                words[2],
+                KeyPlan.parse(words.length > 3 ? words[3] : ""));
+    }
+
     static Party party(String text) {
         String[] words = text.strip().split("\\s+", 2);
         if (words.length < 2) {

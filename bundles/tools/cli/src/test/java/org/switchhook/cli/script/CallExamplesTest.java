@@ -11,7 +11,7 @@ import org.switchhook.cli.Cli;
 /** Runs the scenarios of the examples that record and place calls. */
 class CallExamplesTest {
     @ParameterizedTest
-    @ValueSource(strings = {"attendant", "voicemail", "reminder"})
+    @ValueSource(strings = {"attendant", "voicemail", "reminder", "front-desk"})
     void everyScenarioPasses(String example) {
         String[] arguments = {"script", "test", "../../../examples/" + example};
         StringWriter output = new StringWriter();
