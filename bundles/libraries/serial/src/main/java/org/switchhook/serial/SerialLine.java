@@ -71,6 +71,10 @@ public final class SerialLine implements AutoCloseable {
                                 ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
                                 : SerialPort.FLOW_CONTROL_DISABLED);
                 port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, TICK_MILLIS, 0);
+                if (!settings.dtr()) {
+                    // On a port that is not yet open, this says how to open it.
+                    port.clearDTR();
+                }
                 if (port.openPort(0)) {
                     return new SerialLine(path, port, lanes);
                 }

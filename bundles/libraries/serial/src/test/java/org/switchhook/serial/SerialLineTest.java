@@ -90,6 +90,6 @@ class SerialLineTest implements SerialLine.Receiver {
     }
 
     private static SerialLine open(Path port) throws IOException {
-        return SerialLine.open(new Home(folder), FakeServer.LANES, new PortSettings(port, 921_600, false));
+        return SerialLine.open(new Home(folder), FakeServer.LANES, new PortSettings(port, 921_600, false, true));
     }
 }

@@ -52,6 +52,16 @@ class DamagedFilesTest extends AudioFixture {
         assertThat(path("out.wav")).hasContent("precious");
     }
 
+    @ParameterizedTest
+    @CsvSource({"pcm16,0100", "pcm16,0000", "pcm16,1000", "pcm24,0100", "float32,0200", "pcmu,0200"})
+    void aWrongBlockSizeAloneIsPutRight(String encoding, String lie) throws IOException {
+        byte[] bytes = Files.readAllBytes(writeVoice("a.wav", encoding));
+        Files.write(
+                path("b.wav"),
+                ByteBuffer.wrap(bytes).put(32, HexFormat.of().parseHex(lie)).array());
+        assertThat(read("b.wav")).isEqualTo(read("a.wav"));
+    }
+
     @Test
     void aFailureHalfWayLeavesNothingBehind() throws IOException {
         Files.write(writeVoice("a.gsm", "gsm"), new byte[33 * 200], StandardOpenOption.APPEND);

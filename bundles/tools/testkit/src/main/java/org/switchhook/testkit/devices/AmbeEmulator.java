@@ -33,6 +33,7 @@ public final class AmbeEmulator implements AutoCloseable {
     private final Queue<byte[]> replies = new ArrayDeque<>();
     private final AtomicInteger resets = new AtomicInteger();
     private final AtomicInteger mostUnanswered = new AtomicInteger();
+    private final AtomicInteger mostAlike = new AtomicInteger();
     private final AtomicReference<byte[]> noise = new AtomicReference<>(new byte[0]);
 
     public AmbeEmulator(Path path, String product) throws IOException {
@@ -76,6 +77,11 @@ public final class AmbeEmulator implements AutoCloseable {
         return mostUnanswered.get();
     }
 
+    /** The most packets that it has had unanswered of one type, or on one channel of an AMBE-3003. */
+    public int mostAlike() {
+        return mostAlike.get();
+    }
+
     /** Sends these bytes ahead of its next reply. */
     public void makeNoise(byte[] bytes) {
         noise.set(bytes);
@@ -106,6 +112,13 @@ public final class AmbeEmulator implements AutoCloseable {
                 }
                 answer(packet.position(3).limit(2 + length));
                 mostUnanswered.accumulateAndGet(replies.size(), Math::max);
+                for (int field : new int[] {3, 4}) {
+                    replies.forEach(one -> mostAlike.accumulateAndGet(
+                            (int) replies.stream()
+                                    .filter(other -> other[field] == one[field])
+                                    .count(),
+                            Math::max));
+                }
             }
         }
     }

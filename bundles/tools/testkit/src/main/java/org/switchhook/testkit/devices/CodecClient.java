@@ -130,7 +130,14 @@ public final class CodecClient implements AutoCloseable {
         return message.fields().getOrDefault(1, "").getBytes(ISO_8859_1);
     }
 
+    /** Frames without samples only wake a client. */
     private Received receive() throws IOException {
+        Received message = receiveAny();
+        return message.type().equals("SpeechData") && message.fields().isEmpty() ? receive() : message;
+    }
+
+    /** The next message, whatever it is. */
+    public Received receiveAny() throws IOException {
         Map<Integer, String> any = fieldsOf(new String(in.readNBytes(readVarint(in)), ISO_8859_1));
         return new Received(any.getOrDefault(1, "").replace(URL, ""), fieldsOf(any.getOrDefault(2, "")));
     }

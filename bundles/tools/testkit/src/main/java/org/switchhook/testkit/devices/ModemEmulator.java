@@ -71,6 +71,7 @@ public final class ModemEmulator implements AutoCloseable {
     private boolean dialling;
     private boolean echo = true;
     private int dles;
+    private int extensionReports;
 
     public ModemEmulator(Path path, Model model) throws IOException {
         this.line = new PseudoTerminal(path);
@@ -127,9 +128,14 @@ public final class ModemEmulator implements AutoCloseable {
         codes(model == Model.USR ? "" + key : "/" + key + key + key + "~");
     }
 
-    /** Sends each character as a shielded code. */
+    /** Sends each character as a shielded code. A Conexant tells of an extension and a break in the loop only if it was asked to. */
     public synchronized void codes(String codes) {
-        send(codes.chars().mapToObj(code -> "\020" + (char) code).collect(Collectors.joining()));
+        send(codes.chars()
+                .filter(code -> model == Model.USR
+                        || ((code != 'P' || (extensionReports & 2) != 0)
+                                && (code != 'l' || (extensionReports & 4) != 0)))
+                .mapToObj(code -> "\020" + (char) code)
+                .collect(Collectors.joining()));
     }
 
     public void say(byte[] audio) {
@@ -208,6 +214,7 @@ public final class ModemEmulator implements AutoCloseable {
                 voiceClass = false;
                 formatSet = false;
                 reportsCallerId = false;
+                extensionReports = 0;
             }
             case "I0" -> print(model.identity);
             case "+FCLASS=?" -> print("0,1,1.0,8");
@@ -232,6 +239,8 @@ public final class ModemEmulator implements AutoCloseable {
             print(model.formats);
         } else if (command.equals("+VSM=" + model.bestCode + ",8000" + (model == Model.ZOOM ? ",0,0" : ""))) {
             formatSet = true;
+        } else if (command.matches("-STE=[0-7]") && model != Model.USR) {
+            extensionReports = command.charAt(5) - '0';
         } else if (command.equals("+VLS=1")) {
             offHook = true;
         } else if (command.startsWith("+VCID=")) {

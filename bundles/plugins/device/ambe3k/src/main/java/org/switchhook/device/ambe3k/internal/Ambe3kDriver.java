@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -27,6 +28,13 @@ public final class Ambe3kDriver implements DeviceDriver {
             encoding("ambe-dstar", "ratep", Rate.DSTAR, "9e8d3288261a3f61e8"),
             encoding("ambe-2450", "index", "34", ""),
             encoding("ambe-7200", "index", "59", ""));
+
+    /** AMBEd drives every stick with RTS/CTS. A plain adapter may not have the wires, and would then never send. */
+    private static final Pattern WITH_FLOW_CONTROL =
+            Pattern.compile("(?i)DVSI|USB[-_]30\\d\\d|DVstick|DF2ET|ThumbDV[-_]3");
+
+    private static final Pattern RESET_BY_DTR = Pattern.compile("(?i)USB[-_]30(12|06)");
+    private static final int SPEED_OF_THREE_CHANNELS = 921_600;
 
     private final Home home;
     private final Lanes lanes;
@@ -68,8 +76,7 @@ public final class Ambe3kDriver implements DeviceDriver {
         Path tty = AmbeKeys.TTY.in(settings);
         List<Integer> speeds = AmbeKeys.BAUD_RATES.in(settings);
         for (int speed : speeds) {
-            Optional<Device> device =
-                    AmbeDevice.open(name, home, lanes, new PortSettings(tty, speed, AmbeKeys.RTS_CTS.in(settings)));
+            Optional<Device> device = AmbeDevice.open(name, home, lanes, portOf(settings, speed));
             if (device.isPresent()) {
                 return device.get();
             }
@@ -77,6 +84,19 @@ public final class Ambe3kDriver implements DeviceDriver {
         throw new IOException("no AMBE chip answers on " + tty + " at "
                 + speeds.stream().map(String::valueOf).collect(Collectors.joining(" or ")) + " baud: "
                 + (speeds.size() == 1 ? "try baudrate=auto, and " : "") + "see that the board is set to packet mode");
+    }
+
+    PortSettings portOf(Map<String, String> settings, int speed) throws IOException {
+        Path tty = AmbeKeys.TTY.in(settings);
+        String product = StickFinder.productAt(links, tty);
+        return new PortSettings(
+                tty,
+                speed,
+                AmbeKeys.RTS_CTS
+                        .in(settings)
+                        .orElse(speed >= SPEED_OF_THREE_CHANNELS
+                                || WITH_FLOW_CONTROL.matcher(product).find()),
+                AmbeKeys.DTR.in(settings).orElse(!RESET_BY_DTR.matcher(product).find()));
     }
 
     private static DeviceEncoding encoding(String name, String key, String value, String silence) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,12 @@ final class Channel {
         return unanswered.size();
     }
 
+    long unansweredOf(int replyType) {
+        return unanswered.stream()
+                .filter(request -> request.replyType == replyType)
+                .count();
+    }
+
     boolean isOverdue(long sentBefore) {
         return unanswered.stream().anyMatch(request -> request.sentAt - sentBefore < 0);
     }
@@ -63,10 +70,15 @@ final class Channel {
                 .toArray(CompletableFuture<?>[]::new));
     }
 
-    /** A change of rate goes alone. */
-    boolean canSend() {
+    /**
+     * A change of rate goes alone.
+     *
+     * @param chipHasRoom whether it takes another packet with a reply of this type
+     */
+    boolean canSend(IntPredicate chipHasRoom) {
         Request next = waiting.peek();
         return next != null
+                && chipHasRoom.test(next.replyType)
                 && unanswered.stream()
                         .noneMatch(sent ->
                                 sent.replyType == next.replyType || sent.rate.isPresent() || next.rate.isPresent());

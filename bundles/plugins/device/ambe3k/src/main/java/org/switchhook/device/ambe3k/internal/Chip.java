@@ -22,6 +22,10 @@ import org.switchhook.serial.SerialLine;
 final class Chip implements SerialLine.Receiver {
     private static final Logger LOG = LoggerFactory.getLogger(Chip.class);
     private static final int MAX_UNANSWERED = 3;
+
+    /** The chip buffers two packets of speech and two of channel data, to which AMBEd keeps too. */
+    private static final int MAX_OF_ONE_TYPE = 2;
+
     private static final Duration TIME_TO_ANSWER = Duration.ofMillis(700);
     private static final Duration TIME_TO_RECOVER = Duration.ofSeconds(10);
     private static final int QUIET_TICKS_IN_A_PACKET = 2;
@@ -188,11 +192,19 @@ final class Chip implements SerialLine.Receiver {
         line.accept(Packet.command(field));
     }
 
+    private boolean hasRoomFor(int replyType) {
+        return channels.stream()
+                        .mapToLong(channel -> channel.unansweredOf(replyType))
+                        .sum()
+                < MAX_OF_ONE_TYPE;
+    }
+
     private void send() {
         while (phase == Phase.RUNNING
                 && channels.stream().mapToInt(Channel::unanswered).sum() < MAX_UNANSWERED) {
-            Optional<Channel> served =
-                    List.copyOf(channels).stream().filter(Channel::canSend).findFirst();
+            Optional<Channel> served = List.copyOf(channels).stream()
+                    .filter(channel -> channel.canSend(this::hasRoomFor))
+                    .findFirst();
             if (served.isEmpty()) {
                 return;
             }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
  */
 final class StickFinder {
     private static final Pattern PRODUCTS = Pattern.compile(
-            "USB[-_]300[03]|DVstick[-_]3[03]|ThumbDV|DF2ET[-_]3003|AMBE[-_]?300[03]", Pattern.CASE_INSENSITIVE);
+            "USB[-_]30(0[036]|12)|DVstick[-_]3[03]|ThumbDV|DF2ET[-_]3003|AMBE[-_]?300[03]", Pattern.CASE_INSENSITIVE);
 
     private StickFinder() {}
 
@@ -30,6 +31,19 @@ final class StickFinder {
             }
         }
         return found;
+    }
+
+    /** What the link to a port calls it, or else the port's own name. */
+    static String productAt(Path links, Path tty) throws IOException {
+        if (!Files.isDirectory(links)) {
+            return nameOf(tty);
+        }
+        try (Stream<Path> ports = Files.list(links)) {
+            return nameOf(tty)
+                    + ports.filter(port -> isSame(port, tty.toString()))
+                            .map(port -> " " + nameOf(port))
+                            .collect(Collectors.joining());
+        }
     }
 
     private static String nameOf(Path link) {

@@ -24,12 +24,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.switchhook.api.device.Device;
 import org.switchhook.api.device.DeviceDriver;
 import org.switchhook.api.device.DeviceHealth;
 import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.SessionSettings;
 import org.switchhook.api.server.Home;
+import org.switchhook.serial.PortSettings;
 import org.switchhook.testkit.Eventually;
 import org.switchhook.testkit.FakeServer;
 import org.switchhook.testkit.devices.AmbeEmulator;
@@ -88,6 +91,34 @@ class AmbeDeviceTest {
         pool.shutdown();
 
         assertThat(chip.mostUnanswered()).isBetween(2, 3);
+        assertThat(chip.mostAlike()).isBetween(1, 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "usb-DVSI_USB-3000_A-if00-port0, 460800, auto, true, true",
+        "usb-FTDI_USB-3012_A-if02-port0, 921600, auto, true, false",
+        "usb-FTDI_ThumbDV_A-if00-port0, 460800, auto, false, true",
+        "usb-FTDI_FT230X_A-if00-port0, 921600, auto, true, true",
+        "usb-DVSI_USB-3003_A-if00-port0, 921600, no, false, false",
+        "usb-FTDI_USB-3012_A-if00-port0, 460800, yes, true, true"
+    })
+    void theControlLinesFollowTheProductUnlessTheyAreSet(
+            String link, int speed, String set, boolean flowControl, boolean dtr) throws IOException {
+        Path node = Files.createFile(home.resolve("ttyUSB0"));
+        Files.createSymbolicLink(Files.createDirectory(home.resolve("by-id")).resolve(link), node);
+        Ambe3kDriver driver = new Ambe3kDriver(new Home(home), FakeServer.LANES);
+        driver.configure(Map.of("ports", home + "/by-id"));
+        assertThat(driver.portOf(Map.of("tty", node.toString(), "rtscts", set, "dtr", set), speed))
+                .isEqualTo(new PortSettings(node, speed, flowControl, dtr));
+    }
+
+    @Test
+    void aPortOpensWithoutDtr() throws Exception {
+        chip = new AmbeEmulator(home.resolve("stick"), "AMBE3003F");
+        device = driver().build(
+                        "stick", Map.of("tty", chip.line().path().toString(), "baudrate", "921600", "dtr", "no"));
+        assertDecodes(start("index", "33", results), 33);
     }
 
     @Test

@@ -34,7 +34,7 @@ record ModemSettings(
     static ModemSettings of(String name, Map<String, String> values) {
         return new ModemSettings(
                 new PortSettings(
-                        ModemKeys.TTY.in(values), ModemKeys.BAUD_RATE.in(values), ModemKeys.RTS_CTS.in(values)),
+                        ModemKeys.TTY.in(values), ModemKeys.BAUD_RATE.in(values), ModemKeys.RTS_CTS.in(values), true),
                 ModemKeys.SCRIPT.findIn(values).orElse(name),
                 ModemKeys.PORT.findIn(values).map(String::valueOf),
                 allows(ModemKeys.ANSWER, values),

@@ -14,6 +14,9 @@ final class VoiceSetup {
 
     private static final int STANDARD_UNSIGNED = 1;
 
+    /** Conexant's chips, under whatever name, are silent about an extension (bit 1) and the far end's hang-up (bit 2) until then. */
+    private static final String REPORT_PICKUP_AND_HANGUP = "AT-STE=6";
+
     private final AtChannel at;
     private final ModemSettings settings;
     private final String maker;
@@ -69,6 +72,9 @@ final class VoiceSetup {
                 settings.port().hardwareFlowControl() ? "AT+IFC=2,2" : "AT+IFC=0,0",
                 "AT+VCID=" + (settings.callerId() ? 1 : 0))) {
             at.ask(option);
+        }
+        if (!maker.equals("USR")) {
+            at.ask(REPORT_PICKUP_AND_HANGUP);
         }
         if (!settings.init().isEmpty()) {
             at.require(settings.init());

@@ -88,6 +88,22 @@ class ModemTest {
         awaitIdle();
     }
 
+    @ParameterizedTest
+    @EnumSource(Model.class)
+    void anExtensionAndTheCallersHangUpAreReported(Model model) throws IOException {
+        plug(model);
+        modem.ring("NMBR = 5550100");
+        pickUp();
+        Eventually.holds("the modem listens", () -> modem.stream().matches("VTR|VRX"));
+        modem.codes("P");
+        call.await("noticed PICKUP");
+        // A break just after the answer is the line settling.
+        Eventually.holds("the break ends the call", () -> {
+            modem.codes("l");
+            return call.reports.contains("hungUp NORMAL");
+        });
+    }
+
     @Test
     void aModemLeftStreamingIsRecoveredAndLostBytesAreMadeUpFor() throws IOException {
         modem = new ModemEmulator(home.resolve("modem"), Model.CONEXANT);

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.sqlite.ProgressHandler;
@@ -45,6 +47,14 @@ final class Drivers {
         return home.db().resolve(name + ".db");
     }
 
+    /** How long a connection may take to come. The pool imposes its own wait on the data source, so the two must agree. */
+    static Duration patienceOf(DataSource source) {
+        return Duration.ofSeconds(
+                source instanceof PGSimpleDataSource postgres && postgres.getLoginTimeout() > 0
+                        ? postgres.getLoginTimeout()
+                        : CONNECT_SECONDS);
+    }
+
     /** Gives the connection's next statement a deadline. SQLite applies JDBC's time-out only to the wait for a lock. */
     static void limitTime(Connection connection, int timeoutSeconds) throws SQLException {
         if (connection.isWrapperFor(SQLiteConnection.class)) {
@@ -69,13 +79,25 @@ final class Drivers {
 
     private static DataSource postgres(String name, String url, int timeoutSeconds) throws SQLException {
         PGSimpleDataSource source = new PGSimpleDataSource();
-        source.setApplicationName("Switchhook");
-        source.setConnectTimeout(CONNECT_SECONDS);
-        source.setSocketTimeout(timeoutSeconds + CONNECT_SECONDS);
         try {
             source.setUrl(url);
         } catch (IllegalArgumentException quotingThePassword) {
             throw new SQLException(name + ".url is not a valid PostgreSQL address");
+        }
+        // What a data source is told outranks its URL, before or after, so it is told only what the URL leaves open.
+        Predicate<String> open = key -> !url.contains("?" + key + "=") && !url.contains("&" + key + "=");
+        if (open.test("ApplicationName")) {
+            source.setApplicationName("Switchhook");
+        }
+        if (open.test("connectTimeout")) {
+            source.setConnectTimeout(CONNECT_SECONDS);
+        }
+        if (open.test("socketTimeout")) {
+            source.setSocketTimeout(timeoutSeconds + CONNECT_SECONDS);
+        }
+        if (open.test("loginTimeout")) {
+            source.setLoginTimeout(
+                    Math.max(CONNECT_SECONDS, source.getConnectTimeout() * source.getServerNames().length));
         }
         return source;
     }

@@ -11,7 +11,7 @@ import javax.sql.DataSource;
 /** The connections of one database and user. Once retired, it lasts until its last transaction has ended. */
 final class Pool {
     private static final int MOST_CONNECTIONS = 64;
-    private static final long WAIT_MILLIS = 5_000;
+
     private static final int VALIDATION_SECONDS = 2;
     private static final long IDLE_MILLIS = 60_000;
 
@@ -63,7 +63,7 @@ final class Pool {
         connections.setMaximumPoolSize(MOST_CONNECTIONS);
         connections.setMinimumIdle(0);
         connections.setIdleTimeout(IDLE_MILLIS);
-        connections.setConnectionTimeout(WAIT_MILLIS);
+        connections.setConnectionTimeout(Drivers.patienceOf(source).toMillis());
         connections.setValidationTimeout(VALIDATION_SECONDS * 1000L);
     }
 

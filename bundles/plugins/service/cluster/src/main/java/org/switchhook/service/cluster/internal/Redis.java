@@ -9,10 +9,13 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.pool2.impl.GenericObjectPoolConfig;
 import redis.clients.jedis.Connection;
 import redis.clients.jedis.ConnectionPool;
 import redis.clients.jedis.Jedis;
+import redis.clients.jedis.exceptions.JedisDataException;
 import redis.clients.jedis.exceptions.JedisException;
 import redis.clients.jedis.exceptions.JedisNoScriptException;
 
@@ -20,6 +23,8 @@ import redis.clients.jedis.exceptions.JedisNoScriptException;
 final class Redis implements AutoCloseable {
     private static final String PREFIX = "switchhook:";
     private static final String SCRIPT = script();
+    private static final Pattern VERSION = Pattern.compile("redis_version:((\\d{1,3})\\.(\\d{1,3})[\\d.]*)");
+    private static final int LEAST_VERSION = 6_002;
 
     /** More than all the threads that may ask at once, so that a heartbeat never waits for a connection. */
     private static final int MAX_CONNECTIONS = 512;
@@ -43,9 +48,10 @@ final class Redis implements AutoCloseable {
         this.instance = instance;
         GenericObjectPoolConfig<Connection> limits = new GenericObjectPoolConfig<>();
         limits.setJmxEnabled(false);
+        limits.setTestOnBorrow(true);
         limits.setMaxTotal(MAX_CONNECTIONS);
         limits.setMaxWait(Duration.ofSeconds(1));
-        pool = new ConnectionPool(settings.address, settings.client, limits);
+        pool = new ConnectionPool(new CheckedConnections(settings), limits);
     }
 
     /** Drops the connections, which may all be dead, and voids what was sent on them once the node has joined again. */
@@ -53,7 +59,25 @@ final class Redis implements AutoCloseable {
         pool.clear();
         session = number;
         try (Jedis jedis = borrow()) {
+            requireVersion(infoOf(jedis));
             digest = jedis.scriptLoad(SCRIPT);
+        }
+    }
+
+    /** Refuses a server that lacks {@code ZADD GT}. One that does not tell its version is given the benefit of the doubt. */
+    static void requireVersion(String info) {
+        Matcher version = VERSION.matcher(info);
+        if (version.find()
+                && Integer.parseInt(version.group(2)) * 1000 + Integer.parseInt(version.group(3)) < LEAST_VERSION) {
+            throw new JedisException("it is version " + version.group(1) + ", and the cluster needs 6.2 or later");
+        }
+    }
+
+    private static String infoOf(Jedis jedis) {
+        try {
+            return jedis.info("server");
+        } catch (JedisDataException forbiddenByItsAcl) {
+            return "";
         }
     }
 

@@ -14,6 +14,7 @@ import org.switchhook.api.device.DeviceSession;
 import org.switchhook.api.device.Devices;
 import org.switchhook.api.device.SessionListener;
 import org.switchhook.api.device.SessionSettings;
+import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.text.Texts;
 
 /** Serves one client, on a thread of its own. It reads no faster than the device works and the client listens. */
@@ -34,6 +35,7 @@ final class Client {
     private final String name;
     private final Connection connection;
     private final Devices devices;
+    private final AnswerPacing pacing;
     private @Nullable DeviceSession session;
     private volatile @Nullable Results results;
     private int unknownMessages;
@@ -50,6 +52,7 @@ final class Client {
         @Override
         public void decoded(short[] samples) {
             pass(Wire.speech(samples));
+            pacing.speechSent();
         }
 
         /** The protocol has no word for this, so the client learns of it as it would from the original server. */
@@ -68,7 +71,8 @@ final class Client {
         }
     }
 
-    Client(String name, Connection connection, Devices devices) {
+    Client(String name, Connection connection, Devices devices, Lanes lanes) {
+        pacing = new AnswerPacing(connection, lanes);
         this.name = name;
         this.connection = connection;
         this.devices = devices;
@@ -79,6 +83,7 @@ final class Client {
             connection.post(Wire.handshake(serverVersion, Wire.PROTOCOL_VERSION));
             try {
                 for (Optional<Message> next = connection.read(); next.isPresent(); next = connection.read()) {
+                    pacing.heardFromClient();
                     handle(next.get());
                     connection.awaitRoom();
                 }
@@ -87,6 +92,7 @@ final class Client {
             } catch (IOException e) {
                 LOG.warn("Codec client {} is closed: {}", name, Texts.printable(String.valueOf(e.getMessage())));
             } finally {
+                pacing.heardFromClient();
                 endSession();
             }
             connection.awaitSent(TIME_FOR_DEVICE);
@@ -116,7 +122,7 @@ final class Client {
             endSession();
             connection.post(begin(request));
         } else if (message instanceof Proto.Renegotiation change) {
-            connection.post(
+            pacing.answer(
                     current == null
                             ? Wire.error("there is no session: send a Request first")
                             : renegotiate(current, Wire.settingsOf(change.getSettings())));

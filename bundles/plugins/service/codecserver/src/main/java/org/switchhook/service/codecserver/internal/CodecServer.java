@@ -136,8 +136,11 @@ public final class CodecServer implements Resident {
             String from = socket.getRemoteAddress() instanceof InetSocketAddress peer
                     ? " from " + Endpoints.describe(peer)
                     : "";
-            Client client =
-                    new Client(connections.incrementAndGet() + from, Connection.over(socket, server.lanes()), devices);
+            Client client = new Client(
+                    connections.incrementAndGet() + from,
+                    Connection.over(socket, server.lanes()),
+                    devices,
+                    server.lanes());
             clients.put(client, new CompletableFuture<>());
             var unused = server.lanes().start("codecserver-in", () -> serve(client));
         } catch (IOException alreadyGone) {

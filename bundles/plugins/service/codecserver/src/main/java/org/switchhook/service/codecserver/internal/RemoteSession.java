@@ -156,7 +156,8 @@ final class RemoteSession implements DeviceSession {
             Optional.ofNullable(questions.poll()).ifPresent(question -> question.complete(response));
         } else if (message instanceof Proto.ChannelData data) {
             deliver(true, results -> results.encoded(data.getData().toByteArray()));
-        } else if (message instanceof Proto.SpeechData speech) {
+        } else if (message instanceof Proto.SpeechData speech
+                && !speech.getData().isEmpty()) {
             // The original server labels encoded frames as speech.
             boolean coded = sizes.map(known -> speech.getData().size() != 2 * known.audioSamples()
                             && speech.getData().size() == known.channelBytes())

@@ -14,8 +14,11 @@ import java.net.ServerSocket;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -50,6 +53,26 @@ class CodecServerTest extends ServerFixture {
         assertThat(client.encode(decoded(FRAME, 0))).isEqualTo(AmbeEmulator.encoded(decoded(FRAME, 0), 33));
         assertThat(client.renegotiate("ratep=0558:086B:1030:0000:0000:0190")).isEqualTo("OK 144/18/160/320");
         assertThat(client.renegotiate("index=1")).isEqualTo("OK");
+    }
+
+    @Test
+    void aClientThatMayHaveReadTheAnswerAlongWithSpeechIsWoken() throws IOException {
+        plugStick("AMBE3000R");
+        CodecClient client = client();
+        client.request("ambe", "index=33");
+        client.sendFrame(FRAME);
+        client.send(
+                "Renegotiation",
+                CodecClient.field(
+                        1,
+                        CodecClient.field(1, CodecClient.field(1, "index") + CodecClient.field(2, "34"))
+                                + CodecClient.field(2, "\1")));
+
+        assertThat(client.receiveSpeech()).isEqualTo(decoded(FRAME, 33));
+        assertThat(client.receiveAny().type()).isEqualTo("Response");
+        simulation.loop().advance(Duration.ofSeconds(1));
+        assertThat(client.receiveAny()).isEqualTo(new CodecClient.Received("SpeechData", Map.of()));
+        assertThat(client.decode(Arrays.copyOf(FRAME, 7))).isEqualTo(decoded(Arrays.copyOf(FRAME, 7), 34));
     }
 
     @Test
