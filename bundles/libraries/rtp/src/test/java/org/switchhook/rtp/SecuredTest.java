@@ -113,8 +113,9 @@ class SecuredTest extends SessionFixture {
         assertThat(session.count(RtpCount.REJECTED)).isOne();
     }
 
-    @Test
-    void ourRolloverIsCountedAndANewKeyAfterItStartsANewSource() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void ourRolloverIsCountedAndANewKeyOrFarEndAfterItStartsANewSource(boolean ourKeyChanges) throws IOException {
         expect(theirKey);
         SrtpUnprotector far = new SrtpUnprotector();
         far.use(List.of(ourKey));
@@ -130,10 +131,16 @@ class SecuredTest extends SessionFixture {
             frames(1010);
         }
         drain(peer);
-        ourKey = SrtpKey.random(USUAL);
-        expect(theirKey);
+        ourKey = ourKeyChanges ? SrtpKey.random(USUAL) : ourKey;
+        expect(ourKeyChanges ? theirKey : SrtpKey.random(USUAL));
         frames(1);
-        assertThat(drain(peer).get(0).getInt(8)).isNotEqualTo(last.getInt(8));
+        ByteBuffer next = drain(peer).get(0);
+        assertThat(next.getInt(8)).isNotEqualTo(last.getInt(8));
+        SrtpUnprotector newcomer = new SrtpUnprotector();
+        newcomer.use(List.of(ourKey));
+        byte[] packet = new byte[next.limit()];
+        next.get(0, packet);
+        assertThat(newcomer.openMedia(packet, 12, packet.length, plain)).isEqualTo(172);
     }
 
     @Test

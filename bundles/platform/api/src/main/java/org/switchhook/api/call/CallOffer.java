@@ -50,6 +50,9 @@ public record CallOffer(String dialed, String caller, String display, Map<String
     /** What the carrier's STIR/SHAKEN check says of the caller's number, such as {@code TN-Validation-Passed}. */
     public static final String VERSTAT = "verstat";
 
+    /** Before its name, each header of the caller's own, such as {@code X-Ticket}, that an incoming call came with. */
+    public static final String RECEIVED_HEADER = "received.";
+
     /** The name under which the driver knows the far end, such as that of a trunk. */
     public static final String PEER = "peer";
 

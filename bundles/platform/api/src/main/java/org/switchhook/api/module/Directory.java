@@ -1,10 +1,14 @@
 package org.switchhook.api.module;
 
 import org.osgi.annotation.versioning.ConsumerType;
+import org.switchhook.api.event.EventType;
 
 /** What a driver knows of its users and lines, published as a service for the tests of scripts. */
 @ConsumerType
 public interface Directory {
+    /** A call has changed what a telephone shows. The detail is the user or mailbox, and then its new state. */
+    EventType LAMP = EventType.passing("lamp");
+
     /**
      * Answers without blocking.
      *

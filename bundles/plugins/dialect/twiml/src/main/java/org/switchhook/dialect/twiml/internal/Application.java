@@ -176,12 +176,19 @@ final class Application {
                 offer.display(),
                 "ForwardedFrom",
                 offer.attribute(CallOffer.DIVERTED),
+                "StirVerstat",
+                offer.attribute(CallOffer.VERSTAT),
                 "SipCallId",
                 call.details().driver().equals("sip") ? offer.attribute(CallOffer.DRIVER_CALL_ID) : "",
                 "ParentCallSid",
                 offer.attribute(CallOffer.PARENT).isEmpty()
                         ? ""
                         : Sids.ofCall(call.server(), offer.attribute(CallOffer.PARENT)));
+        offer.attributes().forEach((name, value) -> {
+            if (name.startsWith(CallOffer.RECEIVED_HEADER)) {
+                fields.put("SipHeader_" + name.substring(CallOffer.RECEIVED_HEADER.length()), value);
+            }
+        });
         ifKnown.forEach((name, value) -> {
             if (!value.isEmpty()) {
                 fields.put(name, value);

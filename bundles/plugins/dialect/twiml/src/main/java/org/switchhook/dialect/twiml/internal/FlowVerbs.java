@@ -39,7 +39,7 @@ final class FlowVerbs {
     }
 
     static Verb refer(Node node) {
-        String destination = Party.sipUri(node.onlyChild("Sip"));
+        String destination = Party.sipUriWithHeaders(node.onlyChild("Sip"));
         Optional<Target> action = node.action();
         return session -> {
             // The far end may hang up as soon as the transfer has worked, and the outcome follows.

@@ -3,6 +3,7 @@ package org.switchhook.dialect.twiml.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -51,6 +52,17 @@ record Party(
             throw node.fault("<Sip> needs a URI, such as sip:alice@example.com");
         }
         return uri;
+    }
+
+    /** The same with those of its headers that may be sent. */
+    static String sipUriWithHeaders(Node node) {
+        return sipUri(node)
+                + headers(node).entrySet().stream()
+                        .map(header -> header.getKey().substring(CallHeaders.ATTRIBUTE_PREFIX.length()) + "="
+                                + URLEncoder.encode(header.getValue(), UTF_8).replace("+", "%20"))
+                        .reduce((earlier, later) -> earlier + "&" + later)
+                        .map(query -> "?" + query)
+                        .orElse("");
     }
 
     static String statusOf(Cause cause) {

@@ -21,6 +21,8 @@ import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.driver.MediaPath;
 import org.switchhook.api.driver.MediaSink;
+import org.switchhook.api.event.EventType;
+import org.switchhook.api.event.Facts;
 import org.switchhook.api.loop.EventLoop;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.testkit.Eventually;
@@ -40,6 +42,12 @@ final class CoreCall implements LegEvents, MediaSink {
     volatile boolean earlyAudio;
     /** What is recorded of further parties, such as "300 answered". */
     final List<String> records = new CopyOnWriteArrayList<>();
+
+    /** The events that the driver has published, as their names and facts. */
+    final List<String> events = new CopyOnWriteArrayList<>();
+
+    /** The codec of each packet that came in another than the call's. */
+    final List<String> otherCodecs = new CopyOnWriteArrayList<>();
 
     final CompletableFuture<Boolean> attached = new CompletableFuture<>();
 
@@ -167,6 +175,16 @@ final class CoreCall implements LegEvents, MediaSink {
     @Override
     public void audio(byte[] packet, int offset, int length) {
         heard.write(packet, offset, length);
+    }
+
+    @Override
+    public void audio(MediaFormat other, byte[] packet, int offset, int length) {
+        otherCodecs.add(other.codec().name());
+    }
+
+    @Override
+    public void publish(EventType type, String detail, Facts facts) {
+        events.add(type + " " + facts);
     }
 
     @Override

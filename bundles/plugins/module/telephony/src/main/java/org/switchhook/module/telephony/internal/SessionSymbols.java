@@ -68,6 +68,7 @@ final class SessionSymbols {
         session(words, call -> attribute(call, CallOffer.INFO, ""), "info");
         session(words, call -> attribute(call, CallOffer.IDENTITY, ""), "identity");
         session(words, call -> attribute(call, CallOffer.DIVERTED, ""), "diverted");
+        session(words, call -> attribute(call, CallOffer.VERSTAT, ""), "verstat");
         session(words, call -> attribute(call, CallOffer.TYPE, "incoming"), "type");
         session(words, call -> attribute(call, CallOffer.INTERFACE, NONE), "interface");
     }

@@ -40,6 +40,7 @@ public final class TelephonyModule implements ScriptModule {
         DigitCommands.define(words);
         TransferCommands.define(words);
         HeaderCommands.define(words);
+        LampCommand.define(words);
         StartCommands.define(words);
         JoinCommands.define(words);
         LineTests.define(words);

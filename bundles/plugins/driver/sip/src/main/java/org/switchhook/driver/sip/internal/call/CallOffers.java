@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.switchhook.api.call.CallHeaders;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.driver.sip.internal.config.Addresses;
 import org.switchhook.driver.sip.internal.config.Endpoint;
@@ -58,6 +59,11 @@ final class CallOffers {
         if (!trunk.isUser()) {
             verstatOf(invite).ifPresent(result -> attributes.put(CallOffer.VERSTAT, result));
         }
+        invite.raw().custom(CallHeaders.MOST).forEach((name, value) -> {
+            if (CallHeaders.isValid(name, value)) {
+                attributes.put(CallOffer.RECEIVED_HEADER + name, value);
+            }
+        });
         String dialed = numbering.calledIn().apply(dialedOf(invite, trunk), country);
         trunkNamed
                 .apply(dialed)

@@ -53,9 +53,11 @@ public final class E164 {
         PhoneNumberUtil plans = PhoneNumberUtil.getInstance();
         try {
             PhoneNumber read = plans.parseAndKeepRawInput(number, country);
+            // It is written in groups only if the plan knows its like.
+            String usual = write(read, PhoneNumberFormat.NATIONAL);
             // Where lengths vary, an extension or a number without its area code would pass for a whole one.
             boolean whole = read.getCountryCodeSource() != CountryCodeSource.FROM_DEFAULT_COUNTRY
-                    || number.equals(PhoneNumberUtil.normalizeDigitsOnly(write(read, PhoneNumberFormat.NATIONAL)))
+                    || (!usual.equals(number) && number.equals(PhoneNumberUtil.normalizeDigitsOnly(usual)))
                     || number.equals(
                             plans.getNddPrefixForRegion(country, true) + plans.getNationalSignificantNumber(read));
             return Optional.of(read)

@@ -32,15 +32,10 @@ public final class TrunkFile {
         this.lastGood = lastGood;
     }
 
-    /** A missing file is empty. One that cannot be read, or is caught empty, leaves all sections as they were. */
+    /** A missing file is empty. One that cannot be read leaves all sections as they were. */
     public static TrunkFile read(Path file, Map<String, Map<String, String>> lastGood) {
         TrunkFile result = new TrunkFile(lastGood);
-        if (IniFile.isCaughtEmpty(file) && !lastGood.isEmpty()) {
-            result.faults.add(IniFile.notApplied(file));
-            lastGood.keySet().forEach(result::keepPrevious);
-        } else {
-            result.take(IniFile.read(file, IniFile.Syntax.CONF));
-        }
+        result.take(IniFile.read(file, IniFile.Syntax.CONF));
         return result;
     }
 

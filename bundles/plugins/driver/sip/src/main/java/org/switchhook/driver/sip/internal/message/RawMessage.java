@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** A SIP message split into headers but not parsed: enough to route it, and to refuse it however broken it is. */
@@ -102,6 +103,17 @@ public final class RawMessage {
         List<String> items = new ArrayList<>(1);
         lines(name).forEach(line -> items.addAll(Grammar.split(line, ',')));
         return items;
+    }
+
+    /** The first value of each of the first few headers whose names begin with {@code X-}. */
+    public Map<String, String> custom(int most) {
+        Map<String, String> custom = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Field field : fields) {
+            if (custom.size() < most && field.name.regionMatches(true, 0, "X-", 0, 2)) {
+                custom.putIfAbsent(field.name, valueOf(field));
+            }
+        }
+        return custom;
     }
 
     public boolean lists(String name, String item) {

@@ -34,7 +34,7 @@ public record Route(
         Transport transport,
         List<Registrar.Binding> bindings,
         Optional<Holder> holder) {
-    /** @param serviceRoute what its 200 has asked our requests to pass (RFC 3608) */
+    /** A registrar, and what its 200 has asked our requests to pass (RFC 3608). */
     public record Holder(InetSocketAddress server, List<String> serviceRoute) {}
 
     /** The routes of a first request: that of an outbound proxy, if there is one (RFC 3261, section 8.1.2). */
@@ -125,7 +125,7 @@ public record Route(
 
     /** Whether requests within the call must go the same way, wherever the far end says that it is. */
     public boolean isPinned() {
-        return !bindings.isEmpty() || trunk.proxy().isPresent();
+        return !bindings.isEmpty() || !routeSet().isEmpty();
     }
 
     /** Whether both call one number through one trunk, at whichever of its servers. */

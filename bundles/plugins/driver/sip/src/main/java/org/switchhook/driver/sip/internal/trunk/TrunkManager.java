@@ -35,6 +35,9 @@ import org.switchhook.driver.sip.internal.stack.Links;
 public final class TrunkManager {
     private static final Logger LOG = LoggerFactory.getLogger(TrunkManager.class);
 
+    /** An editor may empty the file before it writes it. */
+    private static final Duration EMPTY_FOR_GOOD = Duration.ofSeconds(5);
+
     private final Links links;
     private final Trunks trunks;
     private final SharedState lasting;
@@ -55,6 +58,7 @@ public final class TrunkManager {
     private final SlowSave slowSave = new SlowSave(IniFile.Syntax.CONF, LOG::warn);
     private final Settling<Optional<FileStamp>> saves = new Settling<>(Optional.empty());
     private List<Object> sources = List.of();
+    private Optional<Long> emptiedAt = Optional.empty();
     private boolean active;
 
     /** @param changed run when the addresses of the trunks may have changed */
@@ -89,9 +93,10 @@ public final class TrunkManager {
         Map<String, Map<String, String>> declared = DeclaredRegistrations.among(declarations.get());
         added.all().forEach((name, registration) -> declared.put(name, registration.keys));
         Optional<FileStamp> stamp = FileStamp.ifPresent(file);
+        emptiedAt = emptiedAt.filter(time -> IniFile.isCaughtEmpty(file));
         List<Object> now = List.of(stamp, declared);
         boolean beingSaved = !saves.hasSettledAt(stamp) && saves.isChanging() && !sources.isEmpty();
-        if (beingSaved || now.equals(sources) || slowSave.mayBeUnderWay(file)) {
+        if (beingSaved || now.equals(sources) || mayBeAboutToBeWritten() || slowSave.mayBeUnderWay(file)) {
             return;
         }
         saves.take(stamp);
@@ -197,6 +202,21 @@ public final class TrunkManager {
         boolean had = added.remove(registry.toLowerCase(Locale.ROOT)).isPresent();
         links.signalling().execute(this::reload);
         return had;
+    }
+
+    private boolean mayBeAboutToBeWritten() {
+        if (!IniFile.isCaughtEmpty(file) || sources.isEmpty() || trunks.all().isEmpty()) {
+            return false;
+        }
+        long now = lasting.server().lanes().nanoTime();
+        if (emptiedAt.isEmpty()) {
+            LOG.warn(
+                    "etc/{} is empty; its trunks and users go if it stays so for {} s",
+                    TrunkFile.NAME,
+                    EMPTY_FOR_GOOD.toSeconds());
+            emptiedAt = Optional.of(now);
+        }
+        return now - emptiedAt.get() < EMPTY_FOR_GOOD.toNanos();
     }
 
     private void keepAll() {
