@@ -46,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
             names = "--destination",
             paramLabel = "'NUMBER HOW'",
             description =
-                    "How a number takes the script's calls: answers or machine, with any KEYS, or busy, noanswer, invalid, failed or fax. May be repeated.")
+                    "How a number takes the script's calls: answers or machine, with any KEYS, or busy, noanswer, invalid, failed or fax; after phone, as one device of a registered user. May be repeated.")
     List<String> destinations = new ArrayList<>();
 
     @Option(names = "--trace", description = "Shows each statement, prompt and key on stderr.")

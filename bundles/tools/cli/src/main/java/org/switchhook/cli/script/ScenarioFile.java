@@ -47,6 +47,7 @@ final class ScenarioFile {
             TrialCall.Kind.PLAY,
             TrialCall.Kind.DIAL,
             TrialCall.Kind.EVENT,
+            TrialCall.Kind.LAMP,
             TrialCall.Kind.LOG,
             TrialCall.Kind.WARNING,
             TrialCall.Kind.EXIT,

@@ -15,6 +15,7 @@ import org.switchhook.api.call.LineState;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.event.EventType;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.module.Directory;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallObserver;
 import org.switchhook.api.simulation.SimulatedCaller;
@@ -38,6 +39,8 @@ final class TrialCall implements CallObserver {
             Kind.LOG,
             CallEvent.ECHO,
             Kind.ECHO,
+            Directory.LAMP,
+            Kind.LAMP,
             CallEvent.WARNING,
             Kind.WARNING,
             CallEvent.STATEMENT,
@@ -50,6 +53,7 @@ final class TrialCall implements CallObserver {
         PLAY,
         DIAL,
         EVENT,
+        LAMP,
         LOG,
         END,
         EXIT,

@@ -233,6 +233,59 @@ class ScriptCommandTest {
     }
 
     @Test
+    void testHasRegisteredPhonesWithLamps() throws IOException {
+        file("desk.scr", """
+        answer
+        if -registered 201 and -available 201 then slog "free"
+        if -extension 201 and !registered 201 then slog "switched off"
+        if %session.identity != "" then slog "from " %session.identity
+        connect 201 ::agent timeout=10
+        @dial:noanswer
+            sleep 1
+            mwi 201 1
+        @dial:failed
+            exit
+        program agent
+            join
+        """);
+        file("desk.scenario", """
+        scenario: one of two devices answers a colleague
+        caller: 202
+        destination: 202 phone
+        destination: 201 phone answers (5)h
+        destination: 201 phone busy
+        lamp: 202 busy
+        log: free
+        log: from 202
+        lamp: 201 ringing
+        lamp: 201 busy
+        lamp: 201 idle
+        lamp: 202 idle
+
+        scenario: nobody answers
+        destination: 201 phone noanswer
+        lamp: 201 ringing
+        lamp: 201 missed
+        lamp: 201 idle
+        lamp: 201 has 1 new, 0 old
+
+        scenario: a colleague picks up
+        destination: 201 phone pickup 202 (5)h
+        lamp: 201 ringing
+        lamp: 201 idle
+        lamp: 202 busy
+        lamp: 202 idle
+
+        scenario: it is not registered
+        destination: 201 phone offline
+        log: switched off
+        lamp:
+        """);
+        assertThat(script("test", folder)).as(out).isZero();
+        assertThat(out).contains("4 passed");
+    }
+
+    @Test
     void testRefusesAScenarioThatCannotFail() throws IOException {
         assertThat(script("test", folder)).isEqualTo(1);
         assertThat(err).contains("there is no .scenario file");

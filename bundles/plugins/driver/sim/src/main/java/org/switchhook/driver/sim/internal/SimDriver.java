@@ -2,6 +2,8 @@ package org.switchhook.driver.sim.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -13,15 +15,17 @@ import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegEvents;
 import org.switchhook.api.loop.Cancellable;
+import org.switchhook.api.module.Directory;
 import org.switchhook.api.simulation.Destination;
 import org.switchhook.api.simulation.SimulatedCaller;
 import org.switchhook.api.simulation.SimulatedLine;
 
 /** The driver of the simulated line. */
-@Component(service = {Driver.class, SimulatedLine.class})
-public final class SimDriver implements Driver, SimulatedLine {
+@Component(service = {Driver.class, SimulatedLine.class, Directory.class})
+public final class SimDriver implements Driver, SimulatedLine, Directory {
 
     private final Destinations destinations = new Destinations();
+    private final Phones phones = new Phones(destinations);
     private volatile @Nullable Exchange exchange;
 
     @Override
@@ -41,10 +45,10 @@ public final class SimDriver implements Driver, SimulatedLine {
             throw new CallRefusedException(Cause.UNAVAILABLE, "the simulated line has not started");
         }
         AtomicReference<String> id = new AtomicReference<>("");
-        core.offer(offer, call -> {
+        core.offer(identified(offer), call -> {
             id.set(call.callId());
-            SimLeg leg = new SimLeg(call, destinations);
-            leg.meet(offer.caller(), caller);
+            SimLeg leg = new SimLeg(call, destinations, phones.lampOf(call));
+            leg.callIn(offer.caller(), caller);
             return leg;
         });
         return requireNonNull(id.get());
@@ -57,8 +61,23 @@ public final class SimDriver implements Driver, SimulatedLine {
 
     @Override
     public Leg place(CallOffer call, LegEvents events) {
-        SimLeg leg = new SimLeg(events, destinations);
+        SimLeg leg = new SimLeg(events, destinations, phones.lampOf(events));
         leg.callOut(call.dialed());
         return leg;
+    }
+
+    @Override
+    public boolean holds(String fact, String subject) {
+        return phones.holds(fact, subject);
+    }
+
+    /** A user's telephone has given its password. */
+    private CallOffer identified(CallOffer offer) {
+        if (!phones.holds("extension", offer.caller())) {
+            return offer;
+        }
+        Map<String, String> attributes = new HashMap<>(offer.attributes());
+        attributes.putIfAbsent(CallOffer.IDENTITY, offer.caller());
+        return new CallOffer(offer.dialed(), offer.caller(), offer.display(), attributes);
     }
 }

@@ -26,27 +26,36 @@ final class SimLeg implements Leg {
 
     private final LegEvents call;
     private final Destinations destinations;
+    private final Phones.Lamp lamp;
     private @Nullable Party talking;
     private @Nullable Party held;
     private @Nullable SimMedia media;
     private @Nullable SimMedia heldMedia;
     private Cancellable request = () -> {};
 
-    SimLeg(LegEvents call, Destinations destinations) {
-
+    SimLeg(LegEvents call, Destinations destinations, Phones.Lamp lamp) {
+        this.lamp = lamp;
         this.call = call;
         this.destinations = destinations;
     }
 
+    /** Makes this an incoming call. */
+    void callIn(String number, SimulatedCaller person) {
+        lamp.calling(number);
+        meet(number, person);
+    }
+
     /** Puts somebody on the line, in place of whoever is there. */
-    void meet(String number, SimulatedCaller person) {
+    private void meet(String number, SimulatedCaller person) {
         talkTo(new Party(number, person, new KeyPresser(call, person.keys())));
     }
 
     /** Makes this an outgoing call. */
     void callOut(String number) {
+        lamp.ringing(number);
         var unused = dial(number).thenAccept(result -> {
             if (result == Cause.NORMAL) {
+                lamp.answered();
                 destinations.at(number).detected().ifPresent(event -> call.noticed(event, ""));
                 answer();
             } else {
@@ -128,7 +137,13 @@ final class SimLeg implements Leg {
     }
 
     @Override
+    public void answeredElsewhere() {
+        lamp.answeredElsewhere();
+    }
+
+    @Override
     public void release(Cause cause) {
+        lamp.release();
         request.cancel();
         talkTo(null);
         keepOnHold(null);
