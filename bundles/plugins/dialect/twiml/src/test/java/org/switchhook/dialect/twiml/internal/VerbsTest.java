@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.switchhook.api.call.CallRequest;
+import org.switchhook.api.module.Directory;
 import org.switchhook.api.simulation.Destination;
 
 class VerbsTest extends Calls {
@@ -275,5 +277,19 @@ class VerbsTest extends Calls {
                         "\n <?xml version='1.0'?><Response><Gather numDigits='1' action='second.twiml'/></Response>"))
                 .isEmpty();
         assertThat(dial("first", "5")).containsExactly("play tune", "play tune");
+    }
+
+    @Test
+    void aPhoneThatAnotherHasBeatenShowsNoMissedCall() throws Exception {
+        List<String> lamps = new ArrayList<>();
+        simulation.observe(event -> {
+            if (event.is(Directory.LAMP)) {
+                lamps.add(event.detail());
+            }
+        });
+        simulation.destination("201", Destination.parse("phone noanswer"));
+        simulation.destination("202", Destination.parse("answers (2)h"));
+        call("<Dial><Number>201</Number><Number>202</Number></Dial><Dial timeout='5'>201</Dial>", "");
+        assertThat(lamps).containsExactly("201 ringing", "201 idle", "201 ringing", "201 missed", "201 idle");
     }
 }

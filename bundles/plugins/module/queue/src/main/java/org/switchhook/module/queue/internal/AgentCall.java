@@ -53,7 +53,7 @@ final class AgentCall implements Program {
                     });
                 }
                 if (!wanted) {
-                    roster.cancel(id);
+                    roster.cancel(id, false);
                 }
             }
         }

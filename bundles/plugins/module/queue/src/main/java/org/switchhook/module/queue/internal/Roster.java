@@ -186,20 +186,26 @@ final class Roster {
 
     private void settleRinging(Agent agent, boolean gone) {
         Duty duty = agent.duty();
-        if (book.ticket(duty.ticket())
-                .filter(ticket -> ticket.state() == Ticket.State.WAITING)
-                .isEmpty()) {
-            cancel(duty.call());
+        Optional<Ticket.State> caller = book.ticket(duty.ticket()).map(Ticket::state);
+        if (caller.filter(state -> state == Ticket.State.WAITING).isEmpty()) {
+            cancel(
+                    duty.call(),
+                    caller.filter(state -> state == Ticket.State.TAKEN || state == Ticket.State.READY)
+                            .isPresent());
             save(agent.with(idleFor(AFTER_CANCELLING)));
         } else if (gone || book.now() - duty.until() > 0) {
-            cancel(duty.call());
+            cancel(duty.call(), false);
             missed(agent, true);
         }
     }
 
-    void cancel(String call) {
+    void cancel(String call, boolean answeredElsewhere) {
         calls.withCall(call, ringing -> {
-            ringing.cancel();
+            if (answeredElsewhere) {
+                ringing.cancelAsAnsweredElsewhere();
+            } else {
+                ringing.cancel();
+            }
             return true;
         });
     }

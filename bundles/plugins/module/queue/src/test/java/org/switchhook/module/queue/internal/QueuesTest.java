@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.switchhook.api.meeting.QueueStatus;
 import org.switchhook.api.meeting.Queues;
+import org.switchhook.api.module.Directory;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.simulation.Destination;
 import org.switchhook.scriptcases.Bench;
@@ -168,10 +169,17 @@ class QueuesTest {
         bench.tone("prompts/en_us/default/queue-confirm.wav", 900, 1);
         Hummer machine = bench.answering(700, "");
         Hummer person = bench.answering(800, "(3)!1");
-        destination("203", "noanswer");
+        destination("203", "phone noanswer");
+        List<String> lamps = new ArrayList<>();
+        bench.simulation.observe(event -> {
+            if (event.is(Directory.LAMP)) {
+                lamps.add(event.detail());
+            }
+        });
         Hummer caller = call(400, "");
         assertThat(dialed).containsExactly("700", "800", "203");
         bench.pass(5);
+        assertThat(lamps).as("no call is shown as missed").containsExactly("203 ringing", "203 idle");
         assertThat(caller.hearsOf(machine, person)).containsExactly(person);
         assertThat(status().agents()).extracting(QueueStatus.Agent::state).containsExactly("free", "talking", "free");
         assertThat(bench.endings).hasSize(2);
