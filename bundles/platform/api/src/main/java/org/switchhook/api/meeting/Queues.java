@@ -83,6 +83,9 @@ public interface Queues {
 
     /** Hears, on its call's loop, what becomes of an agent who has called in. */
     interface Agent {
+        /** The queue is on another node, so only the result follows. */
+        default void sentAway() {}
+
         /** It is bridged to a caller, who has waited so long. */
         default void bridged(String caller, Duration waited) {}
 

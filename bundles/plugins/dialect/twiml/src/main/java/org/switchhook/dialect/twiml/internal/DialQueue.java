@@ -50,6 +50,16 @@ record DialQueue(DialTerms dial, String queue, Optional<Target> greeting) implem
                     sid,
                     "DequeuedCallQueueTime",
                     Long.toString(waited.toSeconds())));
+            beginConversation();
+        }
+
+        /** A recording with the wait at its start is better than none. */
+        @Override
+        public void sentAway() {
+            beginConversation();
+        }
+
+        private void beginConversation() {
             dial.answered();
             dial.limitTime(this::stop);
         }

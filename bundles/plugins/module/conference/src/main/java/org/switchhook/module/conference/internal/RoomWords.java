@@ -34,7 +34,6 @@ final class RoomWords {
             Map.entry("unlock", Rooms.Order.UNLOCK),
             Map.entry("end", Rooms.Order.END),
             Map.entry("announce", Rooms.Order.ANNOUNCE),
-            Map.entry("dial", Rooms.Order.DIAL),
             Map.entry("record", Rooms.Order.RECORD),
             Map.entry("pause", Rooms.Order.PAUSE_RECORDING),
             Map.entry("resume", Rooms.Order.RESUME_RECORDING),

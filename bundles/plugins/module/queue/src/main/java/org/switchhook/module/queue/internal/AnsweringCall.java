@@ -94,6 +94,7 @@ final class AnsweringCall implements Cancellable {
         if (result.isEmpty()) {
             whileWaiting.add(NodeLink.open(call, node, invitation.get(), Result.UNAVAILABLE, this::finish));
             call.onEnd(this::withdraw);
+            agent.sentAway();
         }
     }
 

@@ -48,10 +48,7 @@ final class Callbacks {
         book.ticket(ticket.key()).ifPresent(book::release);
         // The caller needs a moment to hang up.
         long due = book.now() + RINGING.toNanos();
-        book.put(ticket.away(
-                Ticket.State.CALLBACK,
-                "",
-                new Ticket.Callback(number, ticket.callback().voice(), 0, due)));
+        book.put(ticket.away(Ticket.State.CALLBACK, "", ticket.callback().to(number, 0, due)));
         book.callers.nudge(ticket.call());
     }
 
@@ -88,7 +85,7 @@ final class Callbacks {
     private void dial(Ticket ticket) {
         book.put(ticket.away(Ticket.State.CALLING, "", ticket.callback()));
         CallRequest request = new CallRequest(
-                        ticket.callback().number(),
+                        ticket.callback().destination(),
                         "queue",
                         book.setting(QueueKeys.CALLER, ticket.queue()),
                         "",
@@ -136,10 +133,7 @@ final class Callbacks {
         Ticket.Callback last = ticket.callback();
         if (last.attempts() + 1 < ATTEMPTS) {
             long due = book.now() + BETWEEN_ATTEMPTS.toNanos();
-            book.put(ticket.away(
-                    Ticket.State.CALLBACK,
-                    "",
-                    new Ticket.Callback(last.number(), last.voice(), last.attempts() + 1, due)));
+            book.put(ticket.away(Ticket.State.CALLBACK, "", last.to(last.number(), last.attempts() + 1, due)));
         } else {
             giveUp(ticket, reason);
         }

@@ -1,5 +1,6 @@
 package org.switchhook.module.queue.internal;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,7 +30,8 @@ import org.switchhook.text.Strings;
  */
 final class QueueBook {
     private static final int MOST_QUEUES = 1000;
-    private static final int MOST_PLACES_KEPT = 50_000;
+    private static final int MOST_PLACES_KEPT = 10_000;
+    private static final Duration PLACE_KEPT_FOR = Duration.ofMinutes(10);
     private static final int HIGHEST_PRIORITY = 99;
 
     final Server server;
@@ -41,11 +43,14 @@ final class QueueBook {
     private final Snapshot<Totals> totals;
 
     /** By alias, for a caller who has left and comes back or is to be called back. */
-    private final Snapshot<Ticket> lastPlaces;
+    private final Snapshot<Vacated> lastPlaces;
 
     private final ConcurrentMap<String, Object> lines;
     private final ConcurrentMap<String, Object> desks;
     private final AtomicLong serial;
+
+    /** @param at by the monotonic clock */
+    record Vacated(Ticket ticket, long at) {}
 
     QueueBook(Server server, Supplier<SettingValues> settings) {
         this.server = server;
@@ -54,7 +59,7 @@ final class QueueBook {
         agents = new Nudges(server, "queue.agent");
         tickets = server.snapshot("queue.tickets", 1, Ticket.class);
         totals = server.snapshot("queue.totals", 1, Totals.class);
-        lastPlaces = server.snapshot("queue.places", 1, Ticket.class);
+        lastPlaces = server.snapshot("queue.places", 1, Vacated.class);
         lines = server.shared("org.switchhook.queue.lines");
         desks = server.shared("org.switchhook.queue.desks");
         serial = (AtomicLong) server.shared("org.switchhook.queue").computeIfAbsent("serial", key -> new AtomicLong());
@@ -156,13 +161,20 @@ final class QueueBook {
     }
 
     Optional<Ticket> lastPlaceOf(String queue, String alias) {
-        return lastPlaces.get(alias).filter(ticket -> ticket.queue().equals(queue));
+        return lastPlaces
+                .get(alias)
+                .filter(this::isRecent)
+                .map(Vacated::ticket)
+                .filter(ticket -> ticket.queue().equals(queue));
     }
 
-    void admit(Ticket ticket) {
-        put(ticket);
-        lastPlaces.put(ticket.arrival().alias(), ticket);
-        lastPlaces.dropOldest((alias, old) -> lastPlaces.size() > MOST_PLACES_KEPT);
+    void rememberPlace(Ticket ticket) {
+        lastPlaces.put(ticket.arrival().alias(), new Vacated(ticket, now()));
+        lastPlaces.dropOldest((alias, old) -> !isRecent(old) || lastPlaces.size() > MOST_PLACES_KEPT);
+    }
+
+    private boolean isRecent(Vacated place) {
+        return now() - place.at() < PLACE_KEPT_FOR.toNanos();
     }
 
     void put(Ticket ticket) {

@@ -1,6 +1,7 @@
 package org.switchhook.module.queue.internal;
 
 import java.util.Map;
+import org.switchhook.api.call.Call;
 
 /**
  * One place in a queue.
@@ -27,11 +28,29 @@ record Ticket(
      */
     record Arrival(String queue, String key, String alias, String caller, int priority, long since, int position) {}
 
-    /** @param due by the monotonic clock */
-    record Callback(String number, String voice, int attempts, long due) {}
+    /**
+     * @param driver that of the caller's first call
+     * @param due by the monotonic clock
+     */
+    record Callback(String number, String driver, String voice, int attempts, long due) {
+        Callback to(String next, int tried, long when) {
+            return new Callback(next, driver, voice, tried, when);
+        }
 
-    static Ticket waiting(Arrival arrival, String call, String voice) {
-        return new Ticket(arrival, State.WAITING, call, "", Map.of(), new Callback("", voice, 0, 0));
+        /** A rehearsal on the simulated line must never ring a real telephone. */
+        String destination() {
+            return driver.equals("sim") ? "sim:" + number : number;
+        }
+    }
+
+    static Ticket waiting(Arrival arrival, Call call) {
+        return new Ticket(
+                arrival,
+                State.WAITING,
+                call.details().id(),
+                "",
+                Map.of(),
+                new Callback("", call.details().driver(), call.line().voice(), 0, 0));
     }
 
     String key() {

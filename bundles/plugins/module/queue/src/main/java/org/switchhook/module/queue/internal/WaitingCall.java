@@ -131,7 +131,7 @@ final class WaitingCall implements Queues.Waiting {
             refusal = admission.get();
             arrival.ifPresent(own -> {
                 whileWaiting.add(book.callers.listen(call, this::look));
-                book.admit(Ticket.waiting(own, call.details().id(), call.line().voice()));
+                book.put(Ticket.waiting(own, call));
             });
         }
         if (refusal.isPresent()) {
@@ -307,6 +307,7 @@ final class WaitingCall implements Queues.Waiting {
             synchronized (book.lock()) {
                 ticket().filter(this::isOwn).ifPresent(ticket -> {
                     book.remove(ticket);
+                    book.rememberPlace(ticket);
                     book.count(queue, totals -> totals.with(how));
                 });
             }

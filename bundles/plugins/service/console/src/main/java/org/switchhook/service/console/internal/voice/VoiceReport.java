@@ -37,11 +37,11 @@ public record VoiceReport(
         return new VoiceReport(name, voice.phrasebook().language(), words.size(), missing, voice.faults(), folders);
     }
 
-    /** The names of the installed voices. The folder {@code none} holds packs of prompts, which have no language. */
+    /** The names of the installed voices. The folders {@code none} and {@code music} hold audio that has no language. */
     public static List<String> installed(FileResolver files) {
         return files.promptRoots().stream()
                 .flatMap(root -> foldersIn(root.toFile()))
-                .filter(language -> !language.getName().equals("none"))
+                .filter(language -> !List.of("none", "music").contains(language.getName()))
                 .flatMap(language -> foldersIn(language).map(voice -> language.getName() + "/" + voice.getName()))
                 .filter(files::hasVoice)
                 .distinct()
