@@ -30,9 +30,14 @@ final class Baresip implements AutoCloseable {
      * @param dials what it calls at once, or empty text
      */
     Baresip(Path home, String account, Optional<Path> certificate, String dials) throws IOException {
+        this(home, account, certificate, dials, ToneLadder.wav(8000, 60_000));
+    }
+
+    /** @param spoken a WAV file at the rate of its codec */
+    Baresip(Path home, String account, Optional<Path> certificate, String dials, byte[] spoken) throws IOException {
         this.home = Files.createDirectories(home);
         port = freePair();
-        Files.write(home.resolve("spoken.wav"), ToneLadder.wav(8000, 60_000));
+        Files.write(home.resolve("spoken.wav"), spoken);
         Files.writeString(
                 home.resolve("accounts"),
                 account + (account.contains("audio_codecs") ? "" : ";audio_codecs=PCMU,PCMA") + ";answermode=auto\n");
@@ -41,6 +46,10 @@ final class Baresip implements AutoCloseable {
                 net_interface 127.0.0.1
                 module_path /usr/lib/baresip/modules
                 module g711.so
+                opus_stereo no
+                opus_sprop_stereo no
+                module g722.so
+                module opus.so
                 module l16.so
                 module aufile.so
                 module sndfile.so

@@ -43,6 +43,10 @@ record ToneLadder(int rate, List<Double> samples) {
         if (rate > 2 * WIDEBAND_HERTZ) {
             tones.add(WIDEBAND_HERTZ);
         }
+        return wav(rate, millis, tones);
+    }
+
+    static byte[] wav(int rate, int millis, List<Integer> tones) throws IOException {
         int count = (int) ((long) rate * millis / 1000);
         ByteBuffer pcm = ByteBuffer.allocate(2 * count).order(ByteOrder.LITTLE_ENDIAN);
         for (int n = 0; n < count; n++) {
