@@ -39,14 +39,16 @@ static uint8_t speech[MOST_SPEECH_BYTES];
 static size_t speech_frames;
 static int short_call_millis;
 static int held_calls;
+static int calls_per_talker;
+static uint8_t silence[G711_FRAME_BYTES];
 static long judged_from, opens_at, closes_at;
 
-static void talk(struct call *call, bool measured) {
+static void talk(struct call *call, bool speaks, bool measured) {
     if (call->sender.frames % FRAMES_PER_READ == call->sender.source % FRAMES_PER_READ) {
         receive_rtp(call->sender.socket, &call->receiver, measured ? &quality : NULL);
     }
     bool opus = strcmp(codec->name, "opus") == 0;
-    const uint8_t *frame = speech + (call->sender.frames + call->sender.source) % speech_frames * G711_FRAME_BYTES;
+    const uint8_t *frame = !speaks ? silence : speech + (call->sender.frames + call->sender.source) % speech_frames * G711_FRAME_BYTES;
     send_rtp(&call->sender, codec->payload_type, codec->ticks_per_frame, opus ? OPUS_SILENCE : frame,
              opus ? sizeof OPUS_SILENCE : G711_FRAME_BYTES);
 }
@@ -55,7 +57,7 @@ static void serve(int number, long elapsed, double now) {
     struct call *call = &phone.calls[number];
     bool held = number < held_calls;
     if (call->phase == TALKING) {
-        talk(call, held && elapsed >= judged_from && elapsed < closes_at);
+        talk(call, number % calls_per_talker == 0, held && elapsed >= judged_from && elapsed < closes_at);
         if (held ? elapsed > closes_at + number * 1000L / HANG_UPS_PER_SECOND : now - call->phase_began > short_call_millis) {
             hang_up(&phone, number, now);
         }
@@ -113,7 +115,7 @@ static void report(void) {
 }
 
 int main(int argument_count, char **arguments) {
-    for (size_t i = 0; argument_count == 10 && i < sizeof CODECS / sizeof *CODECS; i++) {
+    for (size_t i = 0; argument_count >= 10 && i < sizeof CODECS / sizeof *CODECS; i++) {
         codec = strcmp(CODECS[i].name, arguments[3]) == 0 ? &CODECS[i] : codec;
     }
     FILE *file = codec == NULL ? NULL : fopen(arguments[4], "rb");
@@ -121,11 +123,13 @@ int main(int argument_count, char **arguments) {
         speech_frames = fread(speech, G711_FRAME_BYTES, sizeof speech / G711_FRAME_BYTES, file);
         fclose(file);
     }
-    if (speech_frames == 0) {
+    calls_per_talker = argument_count > 10 ? atoi(arguments[10]) : 1;
+    if (speech_frames == 0 || calls_per_talker < 1) {
         fprintf(stderr, "usage: caller PORT SCRIPT pcmu|pcmu-tones|g722|opus SPEECH.ul HELD_CALLS SHORT_CALLS_PER_SECOND SECONDS "
-                        "window|throughout SHORT_CALL_SECONDS\n");
+                        "window|throughout SHORT_CALL_SECONDS [CALLS_PER_TALKER]\n");
         return 2;
     }
+    memset(silence, 0xFF, sizeof silence);
     held_calls = atoi(arguments[5]);
     long short_calls_per_second = atol(arguments[6]);
     short_call_millis = atoi(arguments[9]) * 1000;

@@ -7,6 +7,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import meetings
 import plot
 from load import PROGRAMS, Load, Result, apply, baseline, baseline_cores, speech
 from overload import overload
@@ -44,11 +45,17 @@ def home_files(far_end: int) -> dict[str, bytes]:
         "scripts/prompt.scr": b"answer\ndo\n    play bench/speech.ul\nloop\n^dtmf\n    restart\n",
         "scripts/record.scr": b"answer\nconst %file taken/ %session.id {.wav}\nrecord %file timeout=600s\n",
         "scripts/bridge.scr": f"answer\nconnect sip:far@127.0.0.1:{far_end} connect::outgoing\n".encode(),
-    }
+    } | meetings.SCRIPTS
 
 
 def print_row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_heading() -> None:
+    print()
+    print_row(*COLUMNS)
+    print_row(*["---"] * len(COLUMNS))
 
 
 def print_result(title: str, calls: str, result: Result, ratio: str) -> None:
@@ -97,6 +104,18 @@ def measure(server: Server, names: list[str], sizes: list[int], seconds: int) ->
     return ratios
 
 
+def measure_meetings(server: Server, calls: int, seconds: int) -> None:
+    print_heading()
+    meetings.measure(
+        calls,
+        seconds,
+        lambda load: run(server, load),
+        lambda title, result, ratio: print_result(title, f"{calls:,}", result, ratio),
+    )
+    print()
+    meetings.report_delay(server)
+
+
 def idle(server: Server) -> None:
     shares = []
     for _ in range(IDLE_PERIODS):
@@ -117,10 +136,13 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, default=PROGRAMS / "density.svg", help="where the plot goes")
     parser.add_argument("--overload", action="store_true", help="only offer twice the calls that fit")
     parser.add_argument("--soak", type=int, metavar="CALLS", help="only place so many while plug-ins are replaced")
+    parser.add_argument("--meetings", type=int, metavar="CALLS", help="only measure rooms and queues of so many")
     options = parser.parse_args()
     with baseline() as (far_end, _), Server(home_files(far_end)) as server:
         if options.soak:
             soak(server, options.soak)
+        elif options.meetings:
+            measure_meetings(server, options.meetings, options.seconds)
         else:
             if not options.overload:
                 idle(server)
@@ -129,9 +151,7 @@ def main() -> None:
             if options.overload:
                 overload(server, options.seconds)
             else:
-                print()
-                print_row(*COLUMNS)
-                print_row(*["---"] * len(COLUMNS))
+                print_heading()
                 ratios = measure(server, options.workloads, options.calls, options.seconds)
                 options.plot.write_text(plot.bars(ratios))
         print(*server.complaints()[:10], sep="\n")

@@ -25,6 +25,8 @@ class Load:
     # Whether the audio is also judged while the held calls are being placed.
     judged_throughout: bool = False
     short_seconds: int = 1
+    # One call in so many talks, and the others send silence.
+    calls_per_talker: int = 1
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ def apply(load: Load, port: int, pid: int, meanwhile: Callable[[float], None] = 
     """The callback runs as the window opens, and must return by the monotonic time that it is given."""
     judged = "throughout" if load.judged_throughout else "window"
     arguments = [port, load.script, load.codec, SPEECH, load.held, load.short_per_second, load.seconds, judged]
-    arguments.append(load.short_seconds)
+    arguments += [load.short_seconds, load.calls_per_talker]
     with subprocess.Popen([PROGRAMS / "caller", *map(str, arguments)], stdout=subprocess.PIPE, text=True) as caller:
         assert caller.stdout is not None
         try:
