@@ -30,12 +30,17 @@ public final class Speech {
     public static final int MAX_BYTES = 32 << 20;
 
     /** Where calls wait for a synthesiser, so that one which stalls holds up nothing but speech. */
-    public static final Lane LANE = new Lane("speech", 16, 10_000, Duration.ofMinutes(2));
+    public static final Lane LANE = new Lane("speech", 32, 10_000, Duration.ofMinutes(2));
 
     private static final long CACHE_BYTES = 256L << 20;
 
-    /** Half of the lane, so that what is cached is still spoken while a synthesiser hangs. */
-    private static final Semaphore RUNNING = new Semaphore(8, true);
+    /** Each version of a synthesiser has a quarter of the lane, so that the others and the cache still speak while it hangs. */
+    private static final ClassValue<Semaphore> RUNNING = new ClassValue<>() {
+        @Override
+        protected Semaphore computeValue(Class<?> synthesizer) {
+            return new Semaphore(LANE.threads() / 4, true);
+        }
+    };
 
     private static final int SECONDS_TO_WAIT = 2;
 
@@ -88,8 +93,9 @@ public final class Speech {
     }
 
     private static void run(Synthesizer synthesizer, String text, String voice, Path target) throws IOException {
+        Semaphore running = RUNNING.get(synthesizer.getClass());
         try {
-            if (!RUNNING.tryAcquire(SECONDS_TO_WAIT, TimeUnit.SECONDS)) {
+            if (!running.tryAcquire(SECONDS_TO_WAIT, TimeUnit.SECONDS)) {
                 throw new IOException("too many texts are being synthesised at once");
             }
         } catch (InterruptedException e) {
@@ -99,7 +105,7 @@ public final class Speech {
         try {
             synthesizer.synthesize(text, voice, target);
         } finally {
-            RUNNING.release();
+            running.release();
         }
     }
 }

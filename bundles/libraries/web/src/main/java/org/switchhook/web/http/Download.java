@@ -29,6 +29,9 @@ public final class Download implements Cancellable {
     /** Each download has one write under way at most. */
     private static final Lane DISK = new Lane("downloads", 4, Integer.MAX_VALUE, Duration.ZERO);
 
+    /** A download stops at this part of what is free, so that the largest fail first, and all of them never fill the disk. */
+    private static final int ROOM_FOR_EACH_BYTE = 16;
+
     private final Call call;
     private final Function<WebResponse, String> extension;
     private final MessageDigest digest;
@@ -127,6 +130,10 @@ public final class Download implements Cancellable {
         if (name.isEmpty()) {
             Files.createDirectories(requireNonNull(file.getParent()));
             name = Optional.of(own);
+        }
+        if (ROOM_FOR_EACH_BYTE * (file.toFile().length() + part.body().length)
+                > requireNonNull(file.getParent()).toFile().getUsableSpace()) {
+            throw new IOException("the disk has too little room for it");
         }
         Files.write(file, part.body(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         digest.update(part.body());

@@ -1,6 +1,7 @@
 package org.switchhook.service.xmlrpc.internal;
 
-import java.time.Duration;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
@@ -132,8 +133,8 @@ final class ServerMethods {
         return new Struct()
                 .with(
                         "uptime",
-                        Duration.between(status.started(), server.clock().instant())
-                                .toSeconds())
+                        TimeUnit.MILLISECONDS.toSeconds(
+                                ManagementFactory.getRuntimeMXBean().getUptime()))
                 .with("level", status.level())
                 .with("calls", status.calls())
                 .with("states", new String(states));

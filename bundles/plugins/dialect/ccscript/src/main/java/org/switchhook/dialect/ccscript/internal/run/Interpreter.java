@@ -154,7 +154,7 @@ public final class Interpreter implements Context {
 
     /** Whether a step must wait, because it needs shared symbols that another call has. It takes them if it can. */
     boolean mustWaitFor(Step step) {
-        return (step.namesGlobal() || symbols.sharesDotted()) && !sharing && !symbols.tryShared();
+        return (step.namesGlobal() || symbols.sharesUnseen()) && !sharing && !symbols.tryShared();
     }
 
     void releaseShared() {

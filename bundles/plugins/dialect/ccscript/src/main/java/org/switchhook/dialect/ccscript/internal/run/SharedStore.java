@@ -12,8 +12,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.module.CommandException;
 import org.switchhook.api.module.Symbol;
+import org.switchhook.api.server.MemoryAccount;
 import org.switchhook.api.server.Server;
 import org.switchhook.api.server.Snapshot;
+import org.switchhook.dialect.ccscript.internal.symbol.Footprint;
 import org.switchhook.dialect.ccscript.internal.symbol.Limits;
 
 /** What the calls of all versions of this bundle share: the global symbols at rest, and the one lock on shared symbols.
@@ -22,7 +24,11 @@ import org.switchhook.dialect.ccscript.internal.symbol.Limits;
  * @param millisWaited how long others have waited in vain for the present holder, which none need wait again
  */
 record SharedStore(
-        Semaphore lock, AtomicInteger millisWaited, Snapshot<Long> memory, Map<String, List<String>> globals) {
+        Semaphore lock,
+        AtomicInteger millisWaited,
+        Snapshot<Long> memory,
+        MemoryAccount account,
+        Map<String, List<String>> globals) {
     private static final String NAMESPACE = "org.switchhook.dialect.ccscript";
     /** Longer than a transaction may compute. */
     private static final int LONGEST_WAIT_MILLIS = 200;
@@ -77,6 +83,8 @@ record SharedStore(
                 (Semaphore) server.shared(NAMESPACE).computeIfAbsent("lock", key -> new Semaphore(1)),
                 (AtomicInteger) server.shared(NAMESPACE).computeIfAbsent("waited", key -> new AtomicInteger()),
                 server.snapshot("ccscript.memory", 1, Long.class),
+                (MemoryAccount) server.shared(NAMESPACE)
+                        .computeIfAbsent("account", key -> server.memory().open("the global symbols")),
                 new Globals(server));
     }
 
@@ -116,6 +124,7 @@ record SharedStore(
             throw Limits.exceeded();
         }
         grow(symbol.capacity());
+        account.add(Footprint.SYMBOL);
     }
 
     void grow(int characters) {
@@ -124,5 +133,6 @@ record SharedStore(
             throw Limits.exceeded();
         }
         memory.put("globals", total);
+        account.add((long) Character.BYTES * characters);
     }
 }

@@ -34,6 +34,7 @@ public final class Symbols {
     /** The symbols of the call that {@code session} named. */
     private @Nullable Map<String, List<String>> attached;
 
+    private boolean aliasesShared;
     private int count;
     private long memory;
     private final Footprint footprint = new Footprint(null);
@@ -61,7 +62,9 @@ public final class Symbols {
         if (find(run.top.scope, name, Binding.NO_SLOT) != null) {
             return false;
         }
-        put(run.top.scope, name, requireNonNull(entry(run.top.scope, target)), 0);
+        Object entry = requireNonNull(entry(run.top.scope, target));
+        put(run.top.scope, name, entry, 0);
+        aliasesShared |= entry instanceof SharedSymbols.Link;
         return true;
     }
 
@@ -108,7 +111,6 @@ public final class Symbols {
         if (entry(scope, name) instanceof SharedSymbols.Link link) {
             if (!name.startsWith("global.")) {
                 charge(dotted, symbol.capacity());
-                footprint.add((long) Character.BYTES * symbol.capacity());
             }
             shared().add(link, symbol);
         } else {
@@ -156,7 +158,8 @@ public final class Symbols {
 
     /** Moves our dotted symbols to where another call can use them; it sees the built-in ones as they are now. */
     Map<String, List<String>> share() {
-        Map<String, List<String>> store = opened != null ? opened : new HashMap<>();
+        Map<String, List<String>> store =
+                opened != null ? opened : new OpenedSymbols(run.call().memory());
         opened = store;
         shared().acquire();
         IdentityHashMap<Object, Object> moved = new IdentityHashMap<>();
@@ -183,9 +186,9 @@ public final class Symbols {
         return store;
     }
 
-    /** Whether its dotted symbols are another call's, or open to one. */
-    boolean sharesDotted() {
-        return opened != null || attached != null;
+    /** Whether a statement may reach a shared symbol without naming a global one. */
+    boolean sharesUnseen() {
+        return opened != null || attached != null || aliasesShared;
     }
 
     /** Takes the shared symbols unless another call keeps them, and tells whether it has them. */
@@ -241,7 +244,6 @@ public final class Symbols {
     /** Counts the growth of a dotted symbol that rests where other calls can use it. */
     void growShared(int characters) {
         grow(dotted, characters);
-        footprint.add((long) Character.BYTES * characters);
     }
 
     private void grow(Scope scope, int characters) {

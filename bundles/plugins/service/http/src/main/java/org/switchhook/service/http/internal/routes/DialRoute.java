@@ -28,8 +28,11 @@ public final class DialRoute {
     public DialRoute(Backend backend, Supplier<DialRights> rights) {
         this.control = backend.calls();
         this.rights = rights;
-        this.keys =
-                new IdempotencyKeys(backend.home().db().resolve("idempotency"), backend.clock(), backend.dialLock());
+        this.keys = new IdempotencyKeys(
+                backend.home().db().resolve("idempotency"),
+                backend.clock(),
+                () -> backend.lanes().nanoTime(),
+                backend.dialLock());
     }
 
     public void addTo(Routes routes) {

@@ -6,10 +6,12 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.switchhook.api.http.HttpError;
 import org.switchhook.api.operations.OperationException;
@@ -27,18 +29,26 @@ final class IdempotencyKeys {
     private static final int MAX_KEYS = 1_000_000;
 
     private final Path folder;
-    private final Clock clock;
+
     private final Object lock;
+    private final LongSupplier nanoTime;
+
+    /** The clock as it was at first, with the time that has truly passed since, so that a step of it forgets no key early. */
+    private final Instant began;
+
+    private final long beganNanos;
     private Instant nextSweep = Instant.EPOCH;
     private int count;
 
     record Result(String id, boolean replayed) {}
 
     /** @param lock that of every version which uses the folder */
-    IdempotencyKeys(Path folder, Clock clock, Object lock) {
+    IdempotencyKeys(Path folder, Clock clock, LongSupplier nanoTime, Object lock) {
+        this.nanoTime = nanoTime;
+        this.began = clock.instant();
+        this.beganNanos = nanoTime.getAsLong();
         this.lock = lock;
         this.folder = folder;
-        this.clock = clock;
     }
 
     /** Places the call unless this key has done so. A refused call does not use up its key. */
@@ -84,11 +94,16 @@ final class IdempotencyKeys {
         }
         count++;
         Files.writeString(file, id + "\n", StandardOpenOption.APPEND);
+        Files.setLastModifiedTime(file, FileTime.from(now()));
         return new Result(id, false);
     }
 
+    private Instant now() {
+        return began.plusNanos(nanoTime.getAsLong() - beganNanos);
+    }
+
     private void sweep() throws IOException {
-        Instant now = clock.instant();
+        Instant now = now();
         if (now.isBefore(nextSweep)) {
             return;
         }

@@ -15,7 +15,7 @@ class IdempotencyKeysTest {
     Path folder;
 
     private IdempotencyKeys after(Duration time) {
-        return new IdempotencyKeys(folder, Clock.offset(Clock.systemUTC(), time), this);
+        return new IdempotencyKeys(folder, Clock.offset(Clock.systemUTC(), time), System::nanoTime, this);
     }
 
     @Test
