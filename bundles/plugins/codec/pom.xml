@@ -27,11 +27,6 @@
     <module>codec2</module>
   </modules>
 
-  <properties>
-    <!-- The tests are over before the optimising compiler would pay. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-  </properties>
-
   <!-- A provided library is embedded by the bnd.bnd of the codec that uses it. -->
   <dependencyManagement>
     <dependencies>

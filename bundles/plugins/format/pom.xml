@@ -20,11 +20,6 @@
     <module>ogg</module>
   </modules>
 
-  <properties>
-    <!-- The tests are over before the optimising compiler would pay. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.switchhook</groupId>

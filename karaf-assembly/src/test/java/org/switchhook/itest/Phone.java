@@ -21,6 +21,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -51,7 +52,6 @@ final class Phone implements AutoCloseable {
     Phone(RunningServer server) throws IOException {
         this.serverPort = server.sipPort;
         background(this::readSip);
-        background(this::readRtp);
     }
 
     /** Places a call that must be answered. */
@@ -95,6 +95,8 @@ final class Phone implements AutoCloseable {
         if (status == 200) {
             target = find("(?m)^Contact:.*<(.*)>", response);
             mediaPort = Integer.parseInt(find("m=audio (\\d+)", response));
+
+            background(this::readRtp);
             background(this::sendRtp);
         }
         send("ACK", 1, status == 200 ? "a" : "i", "");
@@ -187,7 +189,7 @@ final class Phone implements AutoCloseable {
 
     private void readSip() throws IOException {
         while (true) {
-            String message = new String(receive(sip), UTF_8);
+            String message = new String(receive(sip, port -> true), UTF_8);
             if (message.startsWith("BYE")) {
                 String echoed = message.lines()
                         .filter(line -> line.matches("(Via|From|To|Call-ID|CSeq):.*"))
@@ -205,7 +207,8 @@ final class Phone implements AutoCloseable {
 
     private void readRtp() throws IOException {
         for (int expected = -1; ; ) {
-            byte[] packet = receive(rtp);
+            // A call whose phone had this port before may still be sending to it.
+            byte[] packet = receive(rtp, port -> port == mediaPort);
             int sequence = ByteBuffer.wrap(packet).getChar(2);
             lost.addAndGet(expected < 0 ? 0 : (char) (sequence - expected));
             expected = sequence + 1;
@@ -246,9 +249,12 @@ final class Phone implements AutoCloseable {
         socket.send(new DatagramPacket(bytes, bytes.length, HOST, port));
     }
 
-    private static byte[] receive(DatagramSocket socket) throws IOException {
+    private static byte[] receive(DatagramSocket socket, IntPredicate from) throws IOException {
         DatagramPacket packet = new DatagramPacket(new byte[4096], 4096);
-        socket.receive(packet);
+        do {
+            packet.setLength(4096);
+            socket.receive(packet);
+        } while (!from.test(packet.getPort()));
         return Arrays.copyOf(packet.getData(), packet.getLength());
     }
 

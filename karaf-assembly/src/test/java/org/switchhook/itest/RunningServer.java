@@ -27,8 +27,8 @@ import java.util.stream.Stream;
 
 /** A server started from the archive with {@code switchhook run}, on a free port. */
 final class RunningServer implements AutoCloseable {
-    private static final int PORTS = 900;
-    private static final int FIRST_PORT = 30_000 + PORTS * (Distribution.FORK % 3);
+    private static final int PORTS = 680;
+    private static final int FIRST_PORT = 30_000 + PORTS * (Distribution.FORK % 4);
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(new Random().nextInt(PORTS));
 
     final Path home;
@@ -84,6 +84,8 @@ final class RunningServer implements AutoCloseable {
     RunningServer startFrom(Path launcher) throws IOException {
         lines.clear();
         ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "run", "--home", home.toString());
+        // The second compiler would take half of a short-lived server's processor time.
+        builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         builder.environment().putAll(ports());
         builder.environment().putAll(environment);
         Process started = builder.redirectInput(new File("/dev/null"))
