@@ -113,7 +113,6 @@
             <version>3.11.2</version>
             <executions>
               <execution>
-                <phase>verify</phase>
                 <goals>
                   <goal>jar</goal>
                 </goals>

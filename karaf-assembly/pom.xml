@@ -24,6 +24,19 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- So that it is built before the archive that ships it. -->
+    <dependency>
+      <groupId>org.switchhook</groupId>
+      <artifactId>org.switchhook.testkit.script</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.apache.karaf.shell</groupId>
       <artifactId>org.apache.karaf.shell.core</artifactId>
@@ -92,6 +105,19 @@
               <goal>notices</goal>
             </goals>
           </execution>
+          <execution>
+            <id>sdk</id>
+            <goals>
+              <goal>sdk</goal>
+            </goals>
+            <configuration>
+              <jars>
+                <jar>org.switchhook.standalone</jar>
+                <jar>org.switchhook.testkit</jar>
+                <jar>org.switchhook.testkit.script</jar>
+              </jars>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -111,8 +137,10 @@
         <configuration>
           <classesDirectory>${project.build.testOutputDirectory}</classesDirectory>
           <!-- These tests mostly wait for calls in real time. -->
-          <forkCount>2</forkCount>
-          <argLine>-Dswitchhook.fork=${surefire.forkNumber}</argLine>
+          <forkCount>4</forkCount>
+          <!-- The longest are late in the alphabet. -->
+          <runOrder>reversealphabetical</runOrder>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dswitchhook.fork=${surefire.forkNumber}</argLine>
           <systemPropertyVariables>
             <switchhook.archive>${project.build.directory}/${project.build.finalName}.tar.gz</switchhook.archive>
             <switchhook.version>${project.version}</switchhook.version>
@@ -163,7 +191,7 @@
                 <data>
                   <type>directory</type>
                   <src>${project.build.directory}/assembly</src>
-                  <excludes>bin/switchhook,share/**</excludes>
+                  <excludes>bin/switchhook,share/**,docs/**</excludes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/switchhook</prefix>
@@ -205,7 +233,7 @@
                 </data>
                 <data>
                   <type>directory</type>
-                  <src>${project.basedir}/../docs</src>
+                  <src>${project.build.directory}/assembly/docs</src>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/switchhook</prefix>

@@ -1,6 +1,8 @@
 package org.switchhook.itest;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -61,6 +63,22 @@ final class Jar {
 
     Jar entry(String name, byte[] content) {
         entries.put(name, content);
+        return this;
+    }
+
+    Jar without(String regex) {
+        assertThat(entries.keySet().removeIf(name -> name.matches(regex))).isTrue();
+        return this;
+    }
+
+    /** Renames a method in one class, so that others no longer find it. The new name must be as long. */
+    Jar renaming(String className, String method, String to) {
+        String length = "\0" + (char) method.length();
+        entries.compute(
+                className.replace('.', '/') + ".class",
+                (name, content) -> new String(content, ISO_8859_1)
+                        .replace(length + method, length + to)
+                        .getBytes(ISO_8859_1));
         return this;
     }
 

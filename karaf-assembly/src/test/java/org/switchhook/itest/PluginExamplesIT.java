@@ -34,7 +34,13 @@ class PluginExamplesIT {
     @BeforeAll
     static void build() throws IOException {
         examples = OutsideMaven.buildExamples(
-                "codec-dvi4", "module-totp", "driver-audiosocket", "device-c2pipe", "module-beep", "audio-library");
+                "codec-dvi4",
+                "module-totp",
+                "driver-audiosocket",
+                "device-c2pipe",
+                "module-beep",
+                "audio-library",
+                "kar-door");
         server = new RunningServer(home).start();
     }
 
@@ -200,6 +206,17 @@ class PluginExamplesIT {
                 .matcher(phone.heard())
                 .results()
                 .count();
+    }
+
+    @Test
+    void theKarBringsItsModuleAndItsScript(@TempDir Path ownHome) throws Exception {
+        try (RunningServer own = new RunningServer(ownHome)) {
+            own.write("deploy/door.kar", Files.readAllBytes(examples.resolve("kar-door/target/door-1.0.0.kar")));
+            own.start();
+            assertThat(own.versions("door")).containsExactly("1.0.0 active");
+            assertThat(own.versions("com.example.totp")).containsExactly("1.0.0 active");
+            Phone.call(own, "gate").close();
+        }
     }
 
     @Test

@@ -92,17 +92,24 @@ final class Probe {
     }
 
     void deployKar(int version) throws IOException {
+        deployKar(kar(version, plugin(version)));
+    }
+
+    void deployKar(Jar kar) throws IOException {
+        server.write("deploy/" + name + ".kar", kar.bytes());
+    }
+
+    Jar kar(int version, Jar plugin) throws IOException {
         String path = "repository/example/%1$s/%2$d.0.0/%1$s-%2$d.0.0%3$s";
         String url = "mvn:example/%s/%d.0.0";
-        Jar kar = new Jar()
-                .entry(path.formatted(name, version, ".jar"), plugin(version).bytes())
+        return new Jar()
+                .entry(path.formatted(name, version, ".jar"), plugin.bytes())
                 .entry(
                         path.formatted(name + "library", version, ".jar"),
                         library(version).bytes())
                 .entry(
                         path.formatted(name, version, "-features.xml"),
                         features(version, url.formatted(name, version), url.formatted(name + "library", version)));
-        server.write("deploy/" + name + ".kar", kar.bytes());
     }
 
     void awaitVersions(String... expected) throws IOException {

@@ -12,7 +12,7 @@ const MOST_MESSAGES = 5;
 export async function refreshPlugins() {
   /** @type {Plugin[]} */
   const plugins = await get("plugins");
-  const notable = plugins.filter((plugin) => plugin.state === "draining" || plugin.state === "failed");
+  const notable = plugins.filter((plugin) => plugin.state !== "active" && plugin.state !== "standby");
   const active = plugins.filter((plugin) => plugin.state === "active").length;
   byId("plugins-summary", HTMLElement).textContent = `${active} active${notable.length === 0 ? ", none draining" : ""}`;
   show(

@@ -66,7 +66,7 @@ public final class CfgFiles {
      * references.
      */
     public static void set(Path file, String key, String value) throws IOException {
-        String setting = key + " = " + (value.matches("[\\w./:@-]*") ? value : quoted(value)) + "\n";
+        String setting = lineOf(key, value);
         List<String> lines = Migration.linesOf(file);
         // Of two lines for a key, the later counts.
         int last = lines.size() - 1;
@@ -86,6 +86,10 @@ public final class CfgFiles {
         } else {
             OwnerOnly.write(file, setting);
         }
+    }
+
+    static String lineOf(String key, String value) {
+        return key + " = " + (value.matches("[\\w./:@-]*") ? value : quoted(value)) + "\n";
     }
 
     static String quoted(String value) {

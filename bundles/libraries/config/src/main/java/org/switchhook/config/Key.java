@@ -134,7 +134,8 @@ public final class Key<T> {
         return closed;
     }
 
-    Optional<String> overridingVariable() {
+    /** The variable of the environment that overrides it. */
+    public Optional<String> overridingVariable() {
         return variable;
     }
 

@@ -1,5 +1,6 @@
 package org.switchhook.config;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -109,6 +110,13 @@ public final class Schema {
                 Map.copyOf(reading.texts),
                 reading.faults.stream().limit(MAX_FAULTS).toList(),
                 List.copyOf(reading.unsafe));
+    }
+
+    /** Why a key cannot have a value as {@link CfgFiles#set} would write it. */
+    public Optional<String> objectionTo(String key, String value) {
+        List<IniFile.Entry> line = IniFile.parse(Path.of(file), CfgFiles.lineOf(key, value), IniFile.Syntax.CFG)
+                .entries();
+        return read(line, Map.of(), defaults()).faults().stream().findFirst().map(Fault::message);
     }
 
     /** The faults of a file in which each section has these keys, and may give one more than once. */

@@ -73,7 +73,11 @@ public final class Views {
                 .with("state", plugin.state())
                 .with("calls", plugin.calls().size())
                 .with("generation", plugin.generation())
+                .with("served", plugin.figures().served())
+                .with("faults", plugin.figures().faults())
+                .with("cpuMillis", Math.round(plugin.figures().cpuPerCall().toNanos() / 1e4) / 100.0)
                 .with("reason", plugin.reason())
+                .with("trace", plugin.figures().trace())
                 .map;
     }
 

@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * Runs one console command through the control socket. It sends a 16-bit count and that many words, each as {@link
- * DataOutputStream#writeUTF} does. The reply is blocks of a stream number (1 or 2), a length and the bytes, then 0 and
+ * DataOutputStream#writeUTF} does, then its working folder and the width of its terminal or 0. The reply is blocks of a stream number (1 or 2), a length and the bytes, then 0 and
  * the exit status.
  */
 final class ControlClient {
@@ -36,6 +36,8 @@ final class ControlClient {
             for (String word : words) {
                 request.writeUTF(word);
             }
+            request.writeUTF(System.getProperty("user.dir"));
+            request.writeShort(Integer.getInteger("switchhook.columns", 0));
             DataInputStream reply = new DataInputStream(new BufferedInputStream(Channels.newInputStream(socket)));
             for (int stream = reply.readByte(); stream != 0; stream = reply.readByte()) {
                 PrintStream to = stream == 1 ? out : err;

@@ -29,12 +29,18 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.startlevel.FrameworkStartLevel;
 import org.switchhook.config.Migration;
 
 /** Runs Karaf in this process, with its boot files in the installation and everything else in the home. */
 final class KarafServer {
     private static final Duration TIME_TO_START = Duration.ofMinutes(3);
     private static final long MILLIS_BETWEEN_LOOKS = 20;
+
+    /** Karaf boots to here (etc/custom.properties), so that File Install leaves deploy/ alone until the core has claimed it. */
+    private static final int LEVEL_BELOW_DEPLOY = 79;
+
+    private static final int FINAL_LEVEL = 100;
 
     private final Installation installation;
     private final Path home;
@@ -164,6 +170,10 @@ final class KarafServer {
         ServiceReference<?>[] found = context == null
                 ? null
                 : context.getServiceReferences(CompletionStage.class.getName(), "(switchhook.ready=*)");
+        FrameworkStartLevel levels = framework.adapt(FrameworkStartLevel.class);
+        if (found != null && levels.getStartLevel() == LEVEL_BELOW_DEPLOY) {
+            levels.setStartLevel(FINAL_LEVEL);
+        }
         return found != null && context.getService(found[0]) instanceof CompletableFuture<?> ready && ready.isDone()
                 ? Optional.of(ready.join() + announcementsOfListeners(requireNonNull(context)))
                 : Optional.empty();

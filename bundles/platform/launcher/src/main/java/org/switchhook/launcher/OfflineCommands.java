@@ -1,22 +1,46 @@
 package org.switchhook.launcher;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** Runs the commands that need no server, on the very jars that the server would run. */
 final class OfflineCommands {
     private OfflineCommands() {}
 
-    static int run(Installation installation, Path home, List<String> arguments) throws IOException, Refusal {
-        List<Path> jars = new ArrayList<>();
-        if (Files.isReadable(home.resolve("deploy"))) {
-            jars.addAll(Installation.list(home.resolve("deploy"), "*.jar"));
+    /** The core knows which versions a server would run. It is not asked about a home that has nothing of its own. */
+    @SuppressWarnings("unchecked") // The class says so.
+    private static List<Path> jarsOf(Installation installation, Path home) throws IOException, Refusal {
+        Path deploy = home.resolve("deploy");
+        if (!Files.isReadable(deploy)
+                || (Installation.list(deploy, "*").isEmpty() && !Files.exists(home.resolve("db/deployed")))) {
+            return installation.bundles();
         }
-        jars.addAll(installation.bundles());
+        try (URLClassLoader loader =
+                installation.toolLoader(Installation.list(installation.root().resolve("lib/boot"), "osgi.core*.jar"))) {
+            return ((BiFunction<Path, List<Path>, List<Path>>)
+                            loader.loadClass("org.switchhook.core.deploy.OfflineJars")
+                                    .getConstructor()
+                                    .newInstance())
+                    .apply(home, installation.bundles());
+        } catch (ReflectiveOperationException e) {
+            throw incomplete(installation, e);
+        } catch (UncheckedIOException e) {
+            throw Refusal.failure(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Refusal incomplete(Installation installation, Exception cause) {
+        return Refusal.failure("the installation in " + installation.root() + " is incomplete: " + cause);
+    }
+
+    static int run(Installation installation, Path home, List<String> arguments) throws IOException, Refusal {
+        List<Path> jars = jarsOf(installation, home);
 
         System.setProperty("switchhook.home", home.toString());
         System.setProperty("switchhook.version", installation.version());
@@ -30,7 +54,7 @@ final class OfflineCommands {
         } catch (InvocationTargetException e) {
             throw Refusal.failure(String.valueOf(e.getCause()));
         } catch (ReflectiveOperationException e) {
-            throw Refusal.failure("the installation in " + installation.root() + " is incomplete: " + e);
+            throw incomplete(installation, e);
         }
     }
 }

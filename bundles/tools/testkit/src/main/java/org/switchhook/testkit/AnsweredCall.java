@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.Calls;
@@ -38,11 +39,12 @@ final class AnsweredCall implements LegEvents, MediaSink, Plugins {
     private final List<Codec> codecs;
     private final CompletableFuture<Leg> leg = new CompletableFuture<>();
     private final short[] heard = new short[48_000];
-    private volatile @Nullable Throwable fault;
+    private final AtomicReference<@Nullable Throwable> fault;
     private volatile @Nullable MediaPath path;
     private @Nullable Decoder decoder;
 
-    AnsweredCall(EventLoop loop, List<Codec> codecs) {
+    AnsweredCall(EventLoop loop, List<Codec> codecs, AtomicReference<@Nullable Throwable> fault) {
+        this.fault = fault;
         this.loop = loop;
         this.codecs = codecs;
     }
@@ -64,10 +66,16 @@ final class AnsweredCall implements LegEvents, MediaSink, Plugins {
 
     /** Waits for a condition, but fails as soon as the driver has broken a rule. */
     void await(String what, BooleanSupplier condition) {
-        Eventually.holds(what, () -> fault != null || condition.getAsBoolean());
+        await(what, condition, loop, fault);
+    }
+
+    static void await(
+            String what, BooleanSupplier condition, EventLoop loop, AtomicReference<@Nullable Throwable> fault) {
+        Eventually.holds(what, () -> fault.get() != null || condition.getAsBoolean());
         CompletableFuture.runAsync(() -> {}, loop).join();
-        if (fault != null) {
-            throw new AssertionError("before " + what + ": " + fault.getMessage(), fault);
+        Throwable first = fault.get();
+        if (first != null) {
+            throw new AssertionError("before " + what + ": " + first, first);
         }
     }
 
@@ -168,8 +176,8 @@ final class AnsweredCall implements LegEvents, MediaSink, Plugins {
                 if (!released) {
                     task.run();
                 }
-            } catch (RuntimeException | AssertionError e) {
-                fault = fault == null ? e : fault;
+            } catch (RuntimeException | Error e) {
+                fault.compareAndSet(null, e);
             }
         });
     }

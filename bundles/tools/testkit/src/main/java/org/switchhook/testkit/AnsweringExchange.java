@@ -2,6 +2,9 @@ package org.switchhook.testkit;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.CallOffer;
 import org.switchhook.api.call.Cause;
 import org.switchhook.api.codec.Codec;
@@ -20,7 +23,10 @@ final class AnsweringExchange implements Exchange {
     private final EventLoop loop;
     private final List<Codec> codecs;
 
-    AnsweringExchange(EventLoop loop, List<Codec> codecs) {
+    private final AtomicReference<@Nullable Throwable> fault;
+
+    AnsweringExchange(EventLoop loop, List<Codec> codecs, AtomicReference<@Nullable Throwable> fault) {
+        this.fault = fault;
         this.loop = loop;
         this.codecs = codecs;
     }
@@ -31,9 +37,24 @@ final class AnsweringExchange implements Exchange {
             hasRefused = true;
             throw new CallRefusedException(Cause.NOT_FOUND, "there is no script " + offer.dialed());
         }
-        AnsweredCall call = new AnsweredCall(loop, codecs);
-        call.answer(factory.create(call));
+        AnsweredCall call = new AnsweredCall(loop, codecs, fault);
+        try {
+            call.answer(factory.create(call));
+        } catch (RuntimeException | Error e) {
+            threw(e);
+            throw e;
+        }
         calls.add(call);
+    }
+
+    @Override
+    public void threw(Throwable failure) {
+        fault.compareAndSet(null, failure);
+    }
+
+    /** Waits for a condition, but fails as soon as the driver has thrown. */
+    void await(String what, BooleanSupplier condition) {
+        AnsweredCall.await(what, condition, loop, fault);
     }
 
     @Override

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +20,7 @@ import org.switchhook.api.codec.Codec;
 import org.switchhook.api.driver.CallRefusedException;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.loop.EventLoop;
+import org.switchhook.api.net.ReceiverSupervisor;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.api.server.Server;
 import org.switchhook.net.internal.SharedSockets;
@@ -110,7 +113,7 @@ public abstract class DriverContract {
             try (Version version = new Version(this, bench)) {
                 version.exchange.refusing = true;
                 try (Caller refused = call(version.driver, bench.services)) {
-                    Eventually.holds(refused + " is refused", () -> version.exchange.hasRefused);
+                    version.exchange.await(refused + " is refused", () -> version.exchange.hasRefused);
                 } catch (CallRefusedException passedOn) {
                     assertTrue(version.exchange.hasRefused, passedOn::getMessage);
                 }
@@ -165,19 +168,45 @@ public abstract class DriverContract {
     private void onServer(Path home, ThrowingConsumer<Bench> test) throws Throwable {
         Files.createDirectories(home.resolve("etc"));
         SharedSockets sockets = new SharedSockets();
+        AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
+        sockets.setSupervisor(new Witness(fault));
         ThreadLoops loops = new ThreadLoops(Map.of("loops", 1, "batching", "off"));
         try {
             test.accept(new Bench(
                     new Services(FakeServer.at(home), sockets, FreePort.find()),
                     loops.all().get(0),
-                    codecs()));
+                    codecs(),
+                    fault));
+        } catch (Exception e) {
+            // A caller that gets no answer knows less than the driver that threw.
+            Throwable first = fault.get();
+            throw first == null ? e : first;
         } finally {
             loops.deactivate();
             sockets.deactivate();
         }
     }
 
-    private record Bench(Services services, EventLoop loop, List<Codec> codecs) {}
+    private record Bench(
+            Services services, EventLoop loop, List<Codec> codecs, AtomicReference<@Nullable Throwable> fault) {}
+
+    /** Keeps the first thing that a receiver throws, and leaves the choice among versions to their age. */
+    private record Witness(AtomicReference<@Nullable Throwable> fault) implements ReceiverSupervisor {
+        @Override
+        public boolean isInCharge(Object receiver) {
+            return true;
+        }
+
+        @Override
+        public boolean isChosenForTrial(Object receiver) {
+            return false;
+        }
+
+        @Override
+        public void threw(Object receiver, Throwable failure) {
+            fault.compareAndSet(null, failure);
+        }
+    }
 
     /** One version, from its start to its deactivation. */
     private static final class Version implements AutoCloseable {
@@ -192,7 +221,7 @@ public abstract class DriverContract {
         Version(DriverContract test, Bench bench) throws Exception {
             this.test = test;
             services = bench.services;
-            exchange = new AnsweringExchange(bench.loop, bench.codecs);
+            exchange = new AnsweringExchange(bench.loop, bench.codecs, bench.fault);
             driver = test.newDriver(services);
             driver.start(exchange);
         }
@@ -200,7 +229,7 @@ public abstract class DriverContract {
         Conversation takeCall() throws Exception {
             int earlier = exchange.calls.size();
             Caller caller = test.call(driver, services);
-            Eventually.holds("the call is offered by the newest version", () -> exchange.calls.size() > earlier);
+            exchange.await("the call is offered by the newest version", () -> exchange.calls.size() > earlier);
             AnsweredCall core = exchange.calls.get(earlier);
             core.await("the call is answered", () -> core.answered);
             return new Conversation(caller, core);
@@ -225,7 +254,7 @@ public abstract class DriverContract {
                 stopped = true;
                 exchange.calls.forEach(AnsweredCall::release);
                 retire();
-                Eventually.holds("the driver has retired", owesNothing::isDone);
+                exchange.await("the driver has retired", owesNothing::isDone);
                 unchecked(() -> {
                     test.deactivate(driver);
                     return true;

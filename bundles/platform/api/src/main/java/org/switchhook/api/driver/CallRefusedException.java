@@ -14,6 +14,12 @@ public final class CallRefusedException extends Exception {
         this.reason = reason;
     }
 
+    /** For a call that is refused because a plug-in threw. */
+    public CallRefusedException(String message, Throwable fault) {
+        super(message, fault, false, false);
+        this.reason = Cause.FAILURE;
+    }
+
     /** What to tell the caller. */
     public Cause reason() {
         return reason;

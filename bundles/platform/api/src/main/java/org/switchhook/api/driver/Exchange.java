@@ -31,6 +31,9 @@ public interface Exchange {
         return CompletableFuture.completedFuture(true);
     }
 
+    /** Counts what the driver's own code threw outside any call's turn, so that a bad version is taken back. */
+    default void threw(Throwable failure) {}
+
     /** Whether new calls are being taken. */
     boolean accepting();
 

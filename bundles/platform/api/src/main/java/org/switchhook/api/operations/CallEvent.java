@@ -59,6 +59,9 @@ public record CallEvent(Instant time, CallDetails call, EventType type, String d
     /** The call's last event, with its {@link #CAUSE}, {@link #BY_SCRIPT}, {@link #REASON} and {@link #LAST_ERROR}. */
     public static final EventType ENDED = EventType.passing("ended");
 
+    /** A version of a plug-in has been taken back. The event belongs to no call, so its call's id is empty text. */
+    public static final EventType ROLLBACK = EventType.passing("rollback");
+
     public static final Fact<LineState> LINE_STATE = Fact.word("state", LineState.RUN);
     public static final Fact<String> PROMPT = Fact.confidential("prompt", String.class);
     public static final Fact<LogLevel> LEVEL = Fact.word("level", LogLevel.INFO);
@@ -76,7 +79,7 @@ public record CallEvent(Instant time, CallDetails call, EventType type, String d
 
     private static final Set<String> OWN = Stream.of(
                     STARTED, ANSWERED, STATE, PLAYED, RECORDING, KEY, LOG, ECHO, WARNING, ALERT, STATEMENT, FAILED,
-                    ENDED)
+                    ENDED, ROLLBACK)
             .map(EventType::name)
             .collect(Collectors.toUnmodifiableSet());
 

@@ -2,7 +2,9 @@ package org.switchhook.core.call;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.operations.ServerStatus;
@@ -10,10 +12,14 @@ import org.switchhook.operations.Views;
 
 /** The reasons for which new calls are refused. Any thread. */
 public final class CallAdmission {
+    private static final long MILLIS_OF_A_PAUSE = 2000;
+
     private final Set<Object> closures = ConcurrentHashMap.newKeySet();
     private final Set<String> suspendedDrivers = ConcurrentHashMap.newKeySet();
     private final BooleanSupplier overloaded;
     private volatile ServerStatus.State wanted = ServerStatus.State.UP;
+
+    private volatile CompletableFuture<Boolean> pause = CompletableFuture.completedFuture(true);
 
     CallAdmission(BooleanSupplier overloaded) {
         this.overloaded = overloaded;
@@ -24,6 +30,16 @@ public final class CallAdmission {
         Object closure = new Object();
         closures.add(closure);
         return () -> closures.remove(closure);
+    }
+
+    /** Has new calls wait, for a short while, until a version that fails them has been taken back. */
+    public void pauseUntil(CompletableFuture<Boolean> mended) {
+        pause = mended.copy().completeOnTimeout(false, MILLIS_OF_A_PAUSE, TimeUnit.MILLISECONDS);
+    }
+
+    /** Done unless new calls are to wait. */
+    CompletableFuture<Boolean> pause() {
+        return pause;
     }
 
     /** Sets what the operator wants: up, draining or stopping. */

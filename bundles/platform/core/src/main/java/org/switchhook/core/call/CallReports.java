@@ -1,7 +1,7 @@
 package org.switchhook.core.call;
 
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,11 +27,18 @@ final class CallReports {
         return facts;
     }
 
-    static List<CallReport.HeldPlugin> pluginsOf(Lease lease, Object author, Line line) {
-        Set<Generation> inUse = new HashSet<>(Set.of(lease.driver()));
+    /** Its codec, its dialect and its driver. */
+    static Set<Generation> inUse(Lease lease, Object author, Line line) {
+        Set<Generation> inUse = new LinkedHashSet<>();
         PluginSet plugins = lease.lineup().plugins();
-        plugins.ownerOf(author).ifPresent(inUse::add);
         line.format().flatMap(format -> plugins.ownerOf(format.codec())).ifPresent(inUse::add);
+        plugins.ownerOf(author).ifPresent(inUse::add);
+        inUse.add(lease.driver());
+        return inUse;
+    }
+
+    static List<CallReport.HeldPlugin> pluginsOf(Lease lease, Object author, Line line) {
+        Set<Generation> inUse = inUse(lease, author, line);
         return lease.generations()
                 .map(each -> new CallReport.HeldPlugin(
                         each.name(), each.kind(), each.version(), each.number(), inUse.contains(each)))

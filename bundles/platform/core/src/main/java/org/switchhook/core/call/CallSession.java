@@ -101,6 +101,7 @@ public final class CallSession {
                 temporaryFiles,
                 work,
                 log::warn,
+                failure -> Blame.assign(failure, lease, List::of),
                 account::recording,
                 account::fileMoved);
         LineAudio media = new LineAudio(
@@ -303,6 +304,7 @@ public final class CallSession {
                 turns::close,
                 line::shutDown,
                 memory::close,
+                () -> lease.ended(turns.nanosSpent()),
                 () -> switchboard.calls().free(details),
                 () -> callLoop.countCall(-1),
                 () -> dialing().ifPresent(outgoing -> outgoing.ended(line.cause())),
@@ -341,8 +343,13 @@ public final class CallSession {
             }
         }
 
+        private void blame(Throwable failure) {
+            Blame.assign(failure, lease, () -> CallReports.inUse(lease, entry.author(), scriptLine));
+        }
+
         @Override
         public void threw(Throwable failure) {
+            blame(failure);
             if (++failures > MAX_FAILURES) {
                 account.failed(failure);
                 whateverFails(() -> line.releaseAtOnce(Cause.FAILURE));
@@ -362,6 +369,7 @@ public final class CallSession {
 
         @Override
         public void hung(Throwable where) {
+            blame(where);
             account.failed(where);
             whateverFails(() -> dropScript(Cause.FAILURE));
             end();

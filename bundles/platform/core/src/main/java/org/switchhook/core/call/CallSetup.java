@@ -1,11 +1,15 @@
 package org.switchhook.core.call;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import org.switchhook.api.call.CallDetails;
 import org.switchhook.api.call.CallOffer;
@@ -19,16 +23,23 @@ import org.switchhook.api.driver.Driver;
 import org.switchhook.api.driver.Exchange;
 import org.switchhook.api.driver.Leg;
 import org.switchhook.api.driver.LegFactory;
+import org.switchhook.api.loop.Lane;
 import org.switchhook.api.text.Texts;
+import org.switchhook.config.ServerKeys;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Lineup;
+import org.switchhook.core.plugin.Conduct;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.routing.Routing;
 import org.switchhook.core.script.LooseScript;
 import org.switchhook.core.script.ScriptSet;
+import org.switchhook.text.Failures;
 
 /** Begins calls: routes each, leases its plug-ins and puts it on the least busy loop. */
 public final class CallSetup {
+    private static final int PLACING_THREADS = 8;
+    private static final Duration TIME_TO_PLACE = Duration.ofSeconds(5);
+
     private final Switchboard switchboard;
     private final Engine engine;
 
@@ -50,7 +61,8 @@ public final class CallSetup {
         return new Exchange() {
             @Override
             public void offer(CallOffer offer, LegFactory factory) throws CallRefusedException {
-                Lease lease = leaseForIncoming();
+                switchboard.admission().pause().join();
+                Lease lease = leaseFor(offer);
                 Routing routing = lease.lineup().routing();
                 admit(
                         reserve(offer, driverName, List.of(), lease),
@@ -63,7 +75,19 @@ public final class CallSetup {
             @Override
             public CompletionStage<?> offer(CallOffer offer, LegFactory factory, Executor own)
                     throws CallRefusedException {
-                Lease lease = leaseForIncoming();
+                CompletableFuture<Boolean> pause = switchboard.admission().pause();
+                if (!pause.isDone()) {
+                    return pause.thenComposeAsync(
+                            over -> {
+                                try {
+                                    return offer(offer, factory, own);
+                                } catch (CallRefusedException e) {
+                                    throw new CompletionException(e);
+                                }
+                            },
+                            own);
+                }
+                Lease lease = leaseFor(offer);
                 Routing routing = lease.lineup().routing();
                 CallDetails details = reserve(offer, driverName, List.of(), lease);
                 return routing.ask(() -> incoming(details, lease))
@@ -84,11 +108,19 @@ public final class CallSetup {
                                 own);
             }
 
-            private Lease leaseForIncoming() throws CallRefusedException {
-                return lease(
-                        generation,
-                        engine.catalog().lease(),
-                        switchboard.admission().refusal(driverName, false));
+            private Lease leaseFor(CallOffer offer) throws CallRefusedException {
+                return lease(generation, engine.catalog().lease(offer, generation), refusal());
+            }
+
+            private Optional<String> refusal() {
+                return generation.conduct().role() == Conduct.Role.DISMISSED
+                        ? Optional.of("the driver has been removed")
+                        : switchboard.admission().refusal(driverName, false);
+            }
+
+            @Override
+            public void threw(Throwable failure) {
+                generation.conduct().failedOutsideACall(failure);
             }
 
             @Override
@@ -106,7 +138,7 @@ public final class CallSetup {
 
             @Override
             public boolean accepting() {
-                return switchboard.admission().refusal(driverName, false).isEmpty();
+                return refusal().isEmpty();
             }
         };
     }
@@ -160,7 +192,10 @@ public final class CallSetup {
 
     private String place(CallRequest request, Optional<CallDetails> parent, List<Integer> timeslots, Code code)
             throws CallRefusedException {
-        Lineup lineup = engine.catalog().lease();
+        if (parent.isEmpty()) {
+            switchboard.admission().pause().join();
+        }
+        Lineup lineup = engine.catalog().lease(request.destination(), request.caller());
         OutgoingRoute route;
         try {
             // A parent asks on its loop, which cannot wait and has the watchdog.
@@ -187,8 +222,41 @@ public final class CallSetup {
                         lease),
                 lease,
                 script,
-                events -> driver.place(offer, events),
+                events -> parent.isPresent()
+                        ? driver.place(offer, events)
+                        : placeInLane(lease.driver(), () -> driver.place(offer, events)),
                 Optional.of(request));
+    }
+
+    /** Off a loop there is no watchdog. A leg that comes too late is released. */
+    private Leg placeInLane(Generation driver, Callable<Leg> placing) throws CallRefusedException {
+        CompletableFuture<Leg> leg = new CompletableFuture<>();
+        try {
+            return engine.lanes()
+                    .await(
+                            new Lane(
+                                    "placing-" + driver.number(),
+                                    PLACING_THREADS,
+                                    ServerKeys.MAX_TIMESLOTS,
+                                    TIME_TO_PLACE),
+                            () -> {
+                                Leg made = placing.call();
+                                leg.complete(made);
+                                return made;
+                            });
+        } catch (ExecutionException | InterruptedException e) {
+            var unused = leg.thenAccept(late -> late.release(Cause.CANCELLED));
+            if (e instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            if (e.getCause() instanceof CallRefusedException refusal) {
+                throw refusal;
+            }
+            if (e.getCause() != null) {
+                driver.conduct().callFailed(e.getCause());
+            }
+            throw new CallRefusedException(Cause.FAILURE, driver + " did not place the call: " + Failures.describe(e));
+        }
     }
 
     /** Adds a hold on the driver to a held lineup, or lets go of the lineup. */
@@ -229,6 +297,10 @@ public final class CallSetup {
             call.begin(leg, outgoing);
             return details.id();
         } catch (CallRefusedException | RuntimeException | Error e) {
+            Throwable fault = e instanceof CallRefusedException ? e.getCause() : e;
+            if (fault != null) {
+                Blame.assign(fault, lease, () -> List.of(lease.driver()));
+            }
             switchboard.calls().free(details);
             switchboard.counters().countRefusal();
             lease.release();

@@ -38,11 +38,18 @@ final class CallTurns implements EventLoop {
         }
     }
 
+    /** A call's first turns are its dearest. Of the later ones, a sample costs less than reading the clock for each frame. */
+    private static final int TURNS_ALL_TIMED = 64;
+
+    private static final int TIMED_ONE_IN = 17;
+
     private final CallLoop callLoop;
     private final Owner owner;
     private final Set<Timer> timers = ConcurrentHashMap.newKeySet();
     private @Nullable List<Runnable> early = new ArrayList<>();
     private @Nullable Thread thread;
+    private long taken;
+    private long nanosSpent;
     private volatile boolean closed;
     private volatile boolean abandoned;
 
@@ -65,6 +72,11 @@ final class CallTurns implements EventLoop {
         timers.forEach(Timer::cancel);
     }
 
+    /** About how much of its loop's time the call has had. */
+    long nanosSpent() {
+        return nanosSpent;
+    }
+
     /** Runs a task now; the current thread must be the loop's, and not in a turn. */
     void run(Runnable task) {
         if (!abandoned) {
@@ -78,7 +90,12 @@ final class CallTurns implements EventLoop {
         }
         thread = Thread.currentThread();
         callLoop.enter(this);
+        int weight = ++taken <= TURNS_ALL_TIMED ? 1 : taken % TIMED_ONE_IN == 0 ? TIMED_ONE_IN : 0;
+        long began = weight == 0 ? 0 : System.nanoTime();
         Throwable failure = attempt(task);
+        if (weight > 0) {
+            nanosSpent += weight * (System.nanoTime() - began);
+        }
         while (failure != null && !closed && thread == Thread.currentThread()) {
             Throwable thrown = failure;
             failure = attempt(() -> owner.threw(thrown));

@@ -19,7 +19,7 @@ public final class Observers {
         return () -> observers.remove(observer);
     }
 
-    void tell(Consumer<CallObserver> event) {
+    public void tell(Consumer<CallObserver> event) {
         observers.forEach(observer -> {
             try {
                 event.accept(observer);

@@ -20,6 +20,7 @@ import org.switchhook.core.plugin.Offload;
  * What the operations of one line work with.
  *
  * @param loop the call's own, which drops its timers when the call is over
+ * @param pluginThrew counts a fault that the call outlives; any thread
  * @param plugins keeps the call's plug-ins loaded while a worker uses them
  */
 public record LineTools(
@@ -30,6 +31,7 @@ public record LineTools(
         TemporaryFiles temporary,
         Holds plugins,
         Consumer<String> warn,
+        Consumer<Throwable> pluginThrew,
         BiConsumer<FileName, Path> recordingBegan,
         BiConsumer<Path, Optional<Path>> recordingEnded) {
 

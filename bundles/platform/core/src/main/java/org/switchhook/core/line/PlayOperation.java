@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -23,6 +24,7 @@ import org.switchhook.core.media.AudioSource;
 import org.switchhook.core.media.LineAudio;
 import org.switchhook.core.media.Prompt;
 import org.switchhook.core.media.PromptRequest;
+import org.switchhook.text.Failures;
 
 /** Plays files in order, with no gap between them. */
 final class PlayOperation extends Operation implements AudioSource {
@@ -160,9 +162,12 @@ final class PlayOperation extends Operation implements AudioSource {
     private void dropEndedItems() {
         while (!items.isEmpty() && items.element().prompt().hasEnded()) {
             Item ended = items.remove();
-            String failure = ended.prompt().failure();
-            if (!failure.isEmpty()) {
-                warnUnplayable(ended.name(), failure);
+            Optional<Throwable> failure = ended.prompt().failure();
+            if (failure.orElse(null) instanceof IOException unreadable) {
+                warnUnplayable(ended.name(), Objects.toString(unreadable.getMessage(), unreadable.toString()));
+            } else if (failure.isPresent()) {
+                warnUnplayable(ended.name(), Failures.describe(failure.get()));
+                tools.pluginThrew().accept(failure.get());
             }
             anyPlayable |= failure.isEmpty() || millisIntoItem > 0;
             millisIntoItem = 0;

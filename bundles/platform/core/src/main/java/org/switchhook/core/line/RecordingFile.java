@@ -190,8 +190,11 @@ final class RecordingFile {
         } catch (InvalidFileNameException e) {
             refusal = e;
             fail(String.valueOf(e.getMessage()));
-        } catch (IOException | RuntimeException | Error e) {
+        } catch (IOException e) {
             fail(Failures.describe(e));
+        } catch (RuntimeException | Error e) {
+            fail(Failures.describe(e));
+            tools.pluginThrew().accept(e);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.switchhook.core.media;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.driver.MediaPath;
 
@@ -8,10 +9,10 @@ final class FrameRun {
     private final byte[] data;
     private final int[] ends;
     private final boolean last;
-    private final String failure;
+    private final @Nullable Throwable failure;
     private volatile @Nullable FrameRun next;
 
-    FrameRun(byte[] data, int[] ends, boolean last, String failure) {
+    FrameRun(byte[] data, int[] ends, boolean last, @Nullable Throwable failure) {
         this.data = data;
         this.ends = ends;
         this.last = last;
@@ -20,7 +21,7 @@ final class FrameRun {
 
     /** The empty run with which every chain begins. */
     static FrameRun head() {
-        return new FrameRun(new byte[0], new int[0], false, "");
+        return new FrameRun(new byte[0], new int[0], false, null);
     }
 
     int frames() {
@@ -36,9 +37,9 @@ final class FrameRun {
         return last;
     }
 
-    /** Why the chain ends here before the file does, or empty text. */
-    String failure() {
-        return failure;
+    /** Why the chain ends here before the file does. */
+    Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
     }
 
     @Nullable

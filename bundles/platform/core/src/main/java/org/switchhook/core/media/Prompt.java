@@ -1,5 +1,6 @@
 package org.switchhook.core.media;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.driver.MediaPath;
 
@@ -41,8 +42,8 @@ public final class Prompt {
         return frame == run.frames() && run.isLast();
     }
 
-    /** Why it ended early, or empty text. */
-    public String failure() {
+    /** Why it ended early: the fault of its file if that is an {@link java.io.IOException}, and else a plug-in's. */
+    public Optional<Throwable> failure() {
         return run.failure();
     }
 

@@ -138,7 +138,7 @@ public final class PromptCache {
 
     private void readToEnd(Key key, PromptReader reader) {
         reader.readMore(run -> {
-            if (!run.failure().isEmpty()) {
+            if (run.failure().isPresent()) {
                 drop(key);
             } else if (!run.isLast()) {
                 readToEnd(key, reader);

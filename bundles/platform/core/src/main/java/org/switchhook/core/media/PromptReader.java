@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,6 @@ import org.switchhook.api.text.Texts;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioSpec;
 import org.switchhook.audio.FrameReader;
-import org.switchhook.text.Failures;
 
 /** Turns a file into a chain of frames on a worker, one second for each request. */
 final class PromptReader {
@@ -61,7 +59,7 @@ final class PromptReader {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         int[] ends = new int[RUN_MILLIS / request.format().frameMillis()];
         int count = 0;
-        String failure = "";
+        Throwable failure = null;
         try {
             FrameReader reader = frames();
             byte[] frame = new byte[reader.maxFrameBytes()];
@@ -69,10 +67,8 @@ final class PromptReader {
                 data.write(frame, 0, length);
                 ends[count] = data.size();
             }
-        } catch (IOException e) {
-            failure = Objects.toString(e.getMessage(), e.toString());
-        } catch (RuntimeException | Error e) {
-            failure = Failures.describe(e);
+        } catch (IOException | RuntimeException | Error e) {
+            failure = e;
         }
         if (count < ends.length) {
             finish();

@@ -5,9 +5,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
@@ -15,8 +18,10 @@ import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.osgi.framework.wiring.BundleWiring;
 
 /** The entries of one revision of a bundle and of its fragments, in memory. */
@@ -26,12 +31,24 @@ record BundleContent(Attributes headers, SortedMap<String, byte[]> entries) {
 
     private static final Pattern SIGNATURE = Pattern.compile("META-INF/[^/]+\\.(SF|RSA|DSA|EC)");
 
+    private interface Source {
+        InputStream open() throws IOException;
+    }
+
     static BundleContent read(BundleWiring wiring) throws IOException {
+        Map<String, Source> sources = new LinkedHashMap<>();
+        for (URL entry : CopyManifests.whileWired(wiring.findEntries("/", null, BundleWiring.FINDENTRIES_RECURSE))) {
+            sources.putIfAbsent(entry.getPath().substring(1), () -> CopyManifests.whileWired(entry.openStream()));
+        }
+        return read(sources);
+    }
+
+    private static BundleContent read(Map<String, Source> sources) throws IOException {
         SortedMap<String, byte[]> entries = new TreeMap<>();
         int room = MAX_BYTES;
-        for (URL entry : CopyManifests.whileWired(wiring.findEntries("/", null, BundleWiring.FINDENTRIES_RECURSE))) {
-            String name = entry.getPath().substring(1);
-            if (entries.containsKey(name) || SIGNATURE.matcher(name).matches()) {
+        for (Map.Entry<String, Source> entry : sources.entrySet()) {
+            String name = entry.getKey();
+            if (SIGNATURE.matcher(name).matches()) {
                 continue;
             }
             byte[] bytes = name.endsWith("/") ? new byte[0] : read(entry, room + 1);
@@ -45,11 +62,19 @@ record BundleContent(Attributes headers, SortedMap<String, byte[]> entries) {
         return new BundleContent(new Manifest(new ByteArrayInputStream(manifest)).getMainAttributes(), entries);
     }
 
-    private static byte[] read(URL entry, int limit) throws IOException {
-        try (InputStream in = CopyManifests.whileWired(entry.openStream())) {
+    static BundleContent read(Path jar) throws IOException {
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            Map<String, Source> sources = new LinkedHashMap<>();
+            zip.stream().forEach(entry -> sources.put(entry.getName(), () -> zip.getInputStream(entry)));
+            return read(sources);
+        }
+    }
+
+    private static byte[] read(Map.Entry<String, Source> entry, int limit) throws IOException {
+        try (InputStream in = entry.getValue().open()) {
             return in.readNBytes(limit);
         } catch (IOException e) {
-            throw new IOException("its entry " + entry.getPath() + " is damaged (" + e.getMessage() + ")");
+            throw new IOException("its entry " + entry.getKey() + " is damaged (" + e.getMessage() + ")");
         }
     }
 
@@ -68,6 +93,20 @@ record BundleContent(Attributes headers, SortedMap<String, byte[]> entries) {
                                 : packageOf(name).equals(pattern)))
                 .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.'))
                 .toList();
+    }
+
+    Set<String> packages() {
+        return entries.keySet().stream()
+                .filter(name -> name.endsWith(".class"))
+                .map(BundleContent::packageOf)
+                .collect(Collectors.toSet());
+    }
+
+    Manifest manifest() {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes().putAll(headers);
+        return manifest;
     }
 
     /** A jar of the entries under another manifest. It is not compressed: it is written once and read locally. */

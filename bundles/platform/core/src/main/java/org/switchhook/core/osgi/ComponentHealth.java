@@ -9,7 +9,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
 import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
-import org.switchhook.api.text.Texts;
+import org.switchhook.core.plugin.Conduct;
 import org.switchhook.core.plugin.PluginKinds;
 
 /** Asks Declarative Services whether the components of a new generation came up. */
@@ -29,7 +29,9 @@ final class ComponentHealth {
                 .toList();
         for (ComponentConfigurationDTO configuration : configurations) {
             if (configuration.state == ComponentConfigurationDTO.FAILED_ACTIVATION) {
-                throw StartFailure.because("it failed to start: " + innermostCause(configuration.failure));
+                String trace = innermostCause(configuration.failure);
+                throw StartFailure.because(
+                        "it failed to start: " + trace.lines().findFirst().orElse(""), trace);
             }
         }
         for (ComponentConfigurationDTO configuration : configurations) {
@@ -54,7 +56,6 @@ final class ComponentHealth {
 
     private static String innermostCause(String stackTrace) {
         int cause = stackTrace.lastIndexOf(CAUSE);
-        String rest = cause < 0 ? stackTrace : stackTrace.substring(cause + CAUSE.length());
-        return Texts.printable(rest.lines().findFirst().orElse(""));
+        return Conduct.printable(cause < 0 ? stackTrace : stackTrace.substring(cause + CAUSE.length()));
     }
 }

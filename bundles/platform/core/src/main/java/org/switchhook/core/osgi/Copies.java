@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.runtime.ObjectMethods;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -32,6 +32,9 @@ import org.osgi.framework.wiring.FrameworkWiring;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.server.ActivePlugins;
+import org.switchhook.core.deploy.Part;
+import org.switchhook.core.deploy.Store;
+import org.switchhook.core.plugin.Conduct;
 
 /** The private bundles of one generation: a plug-in, and the libraries that it is wired to. */
 final class Copies {
@@ -41,18 +44,18 @@ final class Copies {
     /** Below the operators' bundles, so that their commands leave copies alone, and below the core, which ends calls. */
     private static final int START_LEVEL = 40;
 
-    private static final Object INSTALLING = new Object();
-    private static final int RESOLVE_ATTEMPTS = 40;
-    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
-
     /** Marks the threads on which the core itself stops copies. */
     private static final Set<Thread> REMOVING = ConcurrentHashMap.newKeySet();
 
     private final BundleContext context;
     private final int generation;
     private final List<Bundle> bundles = new ArrayList<>();
+    private final List<Original> originals = new ArrayList<>();
     private List<String> commandClasses = List.of();
     private @Nullable ServiceRegistration<?> commands;
+
+    /** What a copy was made from, in the order of {@link #bundles}. */
+    private record Original(Part part, Manifest manifest) {}
 
     Copies(BundleContext context, int generation) {
         this.context = context;
@@ -75,15 +78,18 @@ final class Copies {
     }
 
     /** Copies an original, and starts the copy of the plug-in. After a failure, {@link #remove()} cleans up. */
-    Bundle start(Bundle original) throws IOException, BundleException {
+    Bundle start(Bundle original, Conduct conduct) throws IOException, BundleException {
         BundleWiring wiring = CopyManifests.whileWired(original.adapt(BundleWiring.class));
         CopyManifests manifests = new CopyManifests(generation);
         BundleContent content = BundleContent.read(wiring);
         commandClasses = content.commandClasses();
+        conduct.own(content.packages());
+        note(original, content);
         List<InputStream> jars = new ArrayList<>();
         jars.add(content.jar(manifests.plugin(wiring, content.headers())));
         for (BundleWiring library : librariesOf(wiring)) {
             BundleContent libraryContent = BundleContent.read(library);
+            note(library.getBundle(), libraryContent);
             jars.add(libraryContent.jar(manifests.library(library, libraryContent.headers())));
         }
 
@@ -142,23 +148,43 @@ final class Copies {
         }
     }
 
-    /**
-     * Felix 7 resolves nothing while any bundle is half installed: Karaf's region hook hides that bundle, and Felix then
-     * takes every resolved provider for hidden too. So generations take turns, and try again after another's install.
-     */
-    private void installAndResolve(List<InputStream> jars) throws BundleException {
-        synchronized (INSTALLING) {
-            for (InputStream jar : jars) {
-                Bundle bundle = context.installBundle(LOCATION_PREFIX + generation + "/" + bundles.size(), jar);
-                bundles.add(bundle);
-                bundle.adapt(BundleStartLevel.class).setStartLevel(START_LEVEL);
-            }
-            for (int attempt = 0;
-                    attempt < RESOLVE_ATTEMPTS && !Platform.wiring(context).resolveBundles(bundles);
-                    attempt++) {
-                LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
+    /** Of the bundles that were copied, that of the plug-in first. */
+    List<String> keys() {
+        return originals.stream().map(original -> original.part.key()).toList();
+    }
+
+    /** Makes the jars of some of the originals anew from their copies, and stores them. */
+    List<Part> keep(Store store, Predicate<String> wanted) throws IOException {
+        List<Part> kept = new ArrayList<>();
+        for (int i = 0; i < originals.size(); i++) {
+            Part part = originals.get(i).part;
+            if (wanted.test(part.key())) {
+                InputStream jar = BundleContent.read(
+                                CopyManifests.whileWired(bundles.get(i).adapt(BundleWiring.class)))
+                        .jar(originals.get(i).manifest);
+                kept.add(new Part(part.name(), part.version(), store.put(jar), part.isPlugin()));
             }
         }
+        return kept;
+    }
+
+    private void note(Bundle original, BundleContent content) {
+        originals.add(new Original(
+                new Part(
+                        original.getSymbolicName(),
+                        original.getVersion().toString(),
+                        DeployedBundles.keyOf(original),
+                        originals.isEmpty()),
+                content.manifest()));
+    }
+
+    private void installAndResolve(List<InputStream> jars) throws BundleException {
+        for (InputStream jar : jars) {
+            Bundle bundle = Platform.install(context, LOCATION_PREFIX + generation + "/" + bundles.size(), jar);
+            bundles.add(bundle);
+            bundle.adapt(BundleStartLevel.class).setStartLevel(START_LEVEL);
+        }
+        Platform.resolve(context, bundles);
     }
 
     private static Set<BundleWiring> librariesOf(BundleWiring plugin) {

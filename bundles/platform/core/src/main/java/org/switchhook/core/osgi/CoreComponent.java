@@ -35,9 +35,10 @@ import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.EventLoops;
 import org.switchhook.api.loop.Lane;
 import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.net.ReceiverSupervisor;
 import org.switchhook.api.operations.CallControl;
+import org.switchhook.api.operations.Deployments;
 import org.switchhook.api.operations.Operations;
-import org.switchhook.api.operations.PluginStatus;
 import org.switchhook.api.operations.ServerControl;
 import org.switchhook.api.records.RecordFeed;
 import org.switchhook.api.routing.Routes;
@@ -51,6 +52,7 @@ import org.switchhook.core.Environment;
 import org.switchhook.core.Settings;
 import org.switchhook.core.call.CallHealth;
 import org.switchhook.core.call.CallTable;
+import org.switchhook.core.call.PortSupervisor;
 import org.switchhook.core.call.Switchboard;
 import org.switchhook.core.call.Watchdog;
 import org.switchhook.core.operations.CallLocator;
@@ -113,10 +115,10 @@ public final class CoreComponent {
         StandingOrders orders = new StandingOrders(switchboard);
         ScriptWatcher scripts = new ScriptWatcher(engine.home().scripts(), engine.catalog());
         scripts.compileNow();
-        DeployFolder deploy =
-                new DeployFolder(engine.home().deploy(), engine.home().cache().toFile()::getUsableSpace);
+
+        PluginTable plugins = new PluginTable();
         FoundationGuard guard = new FoundationGuard(context, switchboard.calls());
-        Operations operations = new ServerOperations(switchboard, scripts, this::pluginStatuses);
+        Operations operations = new ServerOperations(switchboard, scripts, plugins::statuses);
         ServerSwitches switches = new ServerSwitches(switchboard, orders, this::stopFramework);
         ActiveSet activeSet = new ActiveSet();
         Provider core = new Provider(
@@ -124,9 +126,10 @@ public final class CoreComponent {
                 List.of(
                         new ServerMetrics(operations, switches),
                         new ResourceMetrics(lanes, engine.memory()),
+                        plugins,
                         new CallHealth(switchboard),
                         new TrunkHealth(switches)));
-        registry = new RegistryThread(context, components, switchboard, deploy, guard, activeSet, core);
+        registry = new RegistryThread(context, components, switchboard, scripts, plugins, guard, activeSet, core);
 
         CompletionStage<String> ready = registry.ready();
         Optional<SettingException> objection = own.objection();
@@ -137,7 +140,17 @@ public final class CoreComponent {
         }
         register(EventHook.class, guard, Map.of());
         register(ResolverHookFactory.class, guard, Map.of());
-        register(ArtifactInstaller.class, deploy, Map.of(Constants.SERVICE_RANKING, Integer.MAX_VALUE));
+        // Last, after the hook by which Karaf's features enforce their own wiring.
+        register(
+                ResolverHookFactory.class,
+                new WiringPreferences(registry::plan),
+                Map.of(Constants.SERVICE_RANKING, Integer.MIN_VALUE));
+        register(ReceiverSupervisor.class, new PortSupervisor(switchboard), Map.of());
+        register(Deployments.class, registry.desk(), Map.of());
+        register(
+                ArtifactInstaller.class,
+                new KeptFromFileInstall(),
+                Map.of(Constants.SERVICE_RANKING, Integer.MAX_VALUE));
         register(Server.class, engine, Map.of());
         register(Calls.class, switchboard.liveCalls(), Map.of());
         // Drivers take the home rather than the server, so that commands without a server can use them too.
@@ -210,10 +223,6 @@ public final class CoreComponent {
         activePlugins.unregister();
         Copies.purge(context);
         registrations.forEach(ServiceRegistration::unregister);
-    }
-
-    private List<PluginStatus> pluginStatuses() {
-        return registry.statuses();
     }
 
     private void stopFramework() {

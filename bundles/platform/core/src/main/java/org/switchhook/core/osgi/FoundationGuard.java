@@ -21,6 +21,7 @@ import org.osgi.framework.wiring.BundleRevision;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.core.call.CallTable;
+import org.switchhook.core.plugin.Foundation;
 
 /**
  * Protects the bundles that calls run on, by whatever route a change comes. A second copy of one never
@@ -55,7 +56,7 @@ final class FoundationGuard implements EventHook, ResolverHookFactory, ResolverH
                 LOG.error(
                         "Bundle {} is removed again: {}",
                         bundle.getBundleId(),
-                        Platform.whyNotLive(bundle.getSymbolicName()));
+                        Foundation.whyNotLive(bundle.getSymbolicName()));
                 try {
                     bundle.uninstall();
                 } catch (BundleException | IllegalStateException e) {

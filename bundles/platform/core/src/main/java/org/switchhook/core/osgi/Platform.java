@@ -1,25 +1,28 @@
 package org.switchhook.core.osgi;
 
-import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.wiring.BundleRequirement;
+import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
+import org.switchhook.core.plugin.Foundation;
 
-/** The bundles that generations share instead of copying, and that therefore cannot be replaced under calls. */
+/** The framework, and the bundles in it that generations share instead of copying. */
 final class Platform {
     /** Bundles below this start level are Karaf's system bundles, which operators' commands leave alone. */
     private static final int FIRST_OPERATOR_START_LEVEL = 50;
 
-    /** Named as well, because their jars of 0.1.0 lack the header. */
-    private static final Set<String> FOUNDATION =
-            Set.of("org.switchhook.api", "org.switchhook.core", "org.switchhook.net");
-
-    /** Marks a bundle that all calls run on, or that holds their connections or devices. */
-    private static final String FOUNDATION_HEADER = "Switchhook-Foundation";
+    private static final Object INSTALLING = new Object();
+    private static final int RESOLVE_ATTEMPTS = 40;
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
 
     private Platform() {}
 
@@ -37,17 +40,56 @@ final class Platform {
     }
 
     static boolean isFoundation(Bundle bundle) {
-        return isFoundation(
+        return Foundation.includes(
                 bundle.getSymbolicName(), name -> bundle.getHeaders("").get(name));
     }
 
-    /** Whether calls run on a bundle, or it holds their connections or devices. */
-    static boolean isFoundation(@Nullable String symbolicName, Function<String, @Nullable String> headers) {
-        return symbolicName != null && (FOUNDATION.contains(symbolicName) || headers.apply(FOUNDATION_HEADER) != null);
+    static boolean isFragment(Bundle bundle) {
+        return bundle.getHeaders("").get(Constants.FRAGMENT_HOST) != null;
     }
 
-    static String whyNotLive(String symbolicName) {
-        return symbolicName + " carries every call and cannot be replaced while the server runs; "
-                + "install the new release and restart";
+    /**
+     * Felix 7 resolves nothing while any bundle is half installed: Karaf's region hook hides that bundle, and Felix then
+     * takes every resolved provider for hidden too. So the core's threads take turns.
+     */
+    static Bundle install(BundleContext context, String location, InputStream jar) throws BundleException {
+        synchronized (INSTALLING) {
+            return context.installBundle(location, jar);
+        }
+    }
+
+    /** It tries again, in case somebody else was installing. */
+    static void resolve(BundleContext context, List<Bundle> bundles) {
+        synchronized (INSTALLING) {
+            for (int attempt = 0; attempt < RESOLVE_ATTEMPTS && !wiring(context).resolveBundles(bundles); attempt++) {
+                LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
+            }
+        }
+    }
+
+    /** What a bundle needs and no installed bundle offers. */
+    static List<String> missingRequirements(BundleContext context, Bundle bundle) {
+        BundleRevision revision = bundle.adapt(BundleRevision.class);
+        if (revision == null || bundle.getState() != Bundle.INSTALLED) {
+            return List.of();
+        }
+        return revision.getDeclaredRequirements(null).stream()
+                .filter(Platform::isMandatory)
+                .filter(requirement ->
+                        wiring(context).findProviders(requirement).isEmpty())
+                .map(requirement -> requirement
+                        .getDirectives()
+                        .getOrDefault(Constants.FILTER_DIRECTIVE, requirement.getNamespace()))
+                .toList();
+    }
+
+    private static boolean isMandatory(BundleRequirement requirement) {
+        Map<String, String> directives = requirement.getDirectives();
+        return directives
+                        .getOrDefault(Constants.RESOLUTION_DIRECTIVE, Constants.RESOLUTION_MANDATORY)
+                        .equals(Constants.RESOLUTION_MANDATORY)
+                && directives
+                        .getOrDefault(Constants.EFFECTIVE_DIRECTIVE, Constants.EFFECTIVE_RESOLVE)
+                        .equals(Constants.EFFECTIVE_RESOLVE);
     }
 }

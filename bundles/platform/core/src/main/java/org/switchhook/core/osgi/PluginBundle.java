@@ -2,7 +2,6 @@ package org.switchhook.core.osgi;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
@@ -11,21 +10,23 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.Version;
 import org.osgi.framework.startlevel.BundleStartLevel;
-import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
-import org.osgi.framework.wiring.FrameworkWiring;
 import org.switchhook.api.operations.PluginStatus;
+import org.switchhook.core.deploy.Part;
 import org.switchhook.core.plugin.PluginHeaders;
 import org.switchhook.core.plugin.PluginKinds;
+import org.switchhook.core.plugin.Tally;
 
 /**
  * A plug-in bundle as the operator installed it, at one moment. Calls never run on it.
  *
+ * @param key see {@link Part#key()}
  * @param incarnation differs once the bundle has been updated or restarted, as a refresh does
  */
 record PluginBundle(
         Bundle bundle,
         String location,
+        String key,
         String name,
         String kind,
         Version version,
@@ -33,8 +34,9 @@ record PluginBundle(
         boolean isActive) {
     static final String COMMANDS_HEADER = "Switchhook-Commands";
 
-    /** The highest version first, and among equals the one changed last. */
+    /** The highest version first, and among equals one that the core has deployed, and the one changed last. */
     static final Comparator<PluginBundle> BEST_FIRST = Comparator.comparing(PluginBundle::version)
+            .thenComparing(original -> original.part().isStored())
             .thenComparingLong(original -> original.incarnation().modified())
             .reversed();
 
@@ -53,9 +55,10 @@ record PluginBundle(
         return Optional.of(new PluginBundle(
                 bundle,
                 bundle.getLocation(),
+                DeployedBundles.keyOf(bundle),
                 name,
                 PluginKinds.of(name, declaredServices(revision)),
-                revision.getVersion(),
+                DeployedBundles.versionOf(bundle),
                 new Incarnation(bundle.getBundleId(), bundle.getLastModified(), starts.getAsInt()),
                 active));
     }
@@ -81,33 +84,13 @@ record PluginBundle(
         }
     }
 
-    /** What it needs and no installed bundle offers. */
-    List<String> missingRequirements(FrameworkWiring framework) {
-        BundleRevision revision = bundle.adapt(BundleRevision.class);
-        if (revision == null || bundle.getState() != Bundle.INSTALLED) {
-            return List.of();
-        }
-        return revision.getDeclaredRequirements(null).stream()
-                .filter(PluginBundle::isMandatory)
-                .filter(requirement -> framework.findProviders(requirement).isEmpty())
-                .map(requirement -> requirement
-                        .getDirectives()
-                        .getOrDefault(Constants.FILTER_DIRECTIVE, requirement.getNamespace()))
-                .toList();
+    Part part() {
+        return new Part(name, version.toString(), key, true);
     }
 
-    private static boolean isMandatory(BundleRequirement requirement) {
-        Map<String, String> directives = requirement.getDirectives();
-        return directives
-                        .getOrDefault(Constants.RESOLUTION_DIRECTIVE, Constants.RESOLUTION_MANDATORY)
-                        .equals(Constants.RESOLUTION_MANDATORY)
-                && directives
-                        .getOrDefault(Constants.EFFECTIVE_DIRECTIVE, Constants.EFFECTIVE_RESOLVE)
-                        .equals(Constants.EFFECTIVE_RESOLVE);
-    }
-
-    PluginStatus status(PluginStatus.State state, String reason) {
-        return new PluginStatus(name, kind, version.toString(), state, 0, List.of(), reason);
+    PluginStatus status(PluginStatus.State state, String reason, String trace) {
+        return new PluginStatus(
+                name, kind, version.toString(), state, 0, List.of(), reason, Tally.NONE.toFigures(trace));
     }
 
     static PluginHeaders headersOf(Bundle bundle) {

@@ -20,13 +20,15 @@ final class PluginBundles {
     private static final long TIME_TO_RESOLVE = TimeUnit.SECONDS.toNanos(5);
 
     private final BundleContext context;
+    private final Deployer deployer;
     private final Map<Long, Integer> starts = new ConcurrentHashMap<>();
     private final Map<PluginBundle.Incarnation, StartFailure> failures = new ConcurrentHashMap<>();
     private final Map<PluginBundle.Incarnation, Long> firstSeen = new HashMap<>();
     private final Map<PluginBundle.Incarnation, Long> waitingSince = new HashMap<>();
     private List<PluginBundle> installed = List.of();
 
-    PluginBundles(BundleContext context) {
+    PluginBundles(BundleContext context, Deployer deployer) {
+        this.deployer = deployer;
         this.context = context;
     }
 
@@ -72,17 +74,57 @@ final class PluginBundles {
     /** The version that should take new calls. */
     Optional<PluginBundle> best(String name) {
         return installed.stream()
-                .filter(original -> original.name().equals(name)
-                        && original.isActive()
-                        && !failures.containsKey(original.incarnation()))
+                .filter(original -> original.name().equals(name) && canRun(original) && !isPassedOver(original))
                 .findFirst();
+    }
+
+    Optional<PluginBundle> runnable(String key) {
+        return withKey(key).filter(this::canRun);
+    }
+
+    boolean isInstalled(String key) {
+        return Arrays.stream(context.getBundles()).map(DeployedBundles::keyOf).anyMatch(key::equals);
+    }
+
+    /** Whether another could take its place. */
+    boolean hasAnotherVersionOf(PluginBundle own) {
+        return installed.stream()
+                .anyMatch(other -> other.name().equals(own.name())
+                        && !other.key().equals(own.key())
+                        && canRun(other)
+                        && !isWithdrawn(other));
+    }
+
+    /** Whether the core has removed it, or keeps it from new calls. */
+    boolean isWithdrawn(PluginBundle original) {
+        return original.isInstalled()
+                ? deployer.plan().withholds(original.key())
+                : deployer.bundles().hasRemoved(original.bundle());
+    }
+
+    /** Whether it has had its time, so that there is no successor to wait for. */
+    boolean isDismissed(PluginBundle original) {
+        return isWithdrawn(original) || (original.isInstalled() && isPassedOver(original));
+    }
+
+    private boolean isPassedOver(PluginBundle original) {
+        return deployer.plan()
+                .passesOver(original.key(), successor -> runnable(successor).isPresent());
+    }
+
+    private boolean canRun(PluginBundle original) {
+        return original.isActive() && !failures.containsKey(original.incarnation());
+    }
+
+    private Optional<PluginBundle> withKey(String key) {
+        return installed.stream().filter(original -> original.key().equals(key)).findFirst();
     }
 
     /** The versions that the operator means to run and that do not: failed, unresolved or in mid-update. */
     Stream<PluginBundle> wantedButNotRunnable(String name) {
         return installed.stream()
                 .filter(original -> original.name().equals(name) && original.isWanted())
-                .filter(original -> !original.isActive() || failures.containsKey(original.incarnation()));
+                .filter(original -> !canRun(original) && !isWithdrawn(original));
     }
 
     long firstSeen(PluginBundle original) {
@@ -93,30 +135,41 @@ final class PluginBundles {
         failures.put(original.incarnation(), failure);
     }
 
+    /** One that ends the server's start, unless another version of its plug-in can run. */
     Optional<StartFailure> fatalFailure() {
-        return failures.values().stream().filter(StartFailure::endsTheStart).findFirst();
+        return installed.stream()
+                .filter(original -> best(original.name()).isEmpty())
+                .flatMap(original -> Stream.ofNullable(failures.get(original.incarnation())))
+                .filter(StartFailure::endsTheStart)
+                .findFirst();
     }
 
     /** The state of a version that has no running copy. */
     PluginStatus idleStatus(PluginBundle original, long now) {
+        return failureOf(original, now)
+                .map(failure -> original.status(PluginStatus.State.FAILED, failure.reason(), failure.trace()))
+                .orElseGet(() -> original.status(
+                        PluginStatus.State.STANDBY,
+                        original.isWanted() || original.isActive() ? "" : "its bundle is stopped",
+                        ""));
+    }
+
+    Optional<StartFailure> failureOf(String key) {
+        return withKey(key).flatMap(original -> failureOf(original, System.nanoTime()));
+    }
+
+    private Optional<StartFailure> failureOf(PluginBundle original, long now) {
         if (!original.isWanted() && !original.isActive()) {
-            return original.status(PluginStatus.State.STANDBY, "its bundle is stopped");
+            return Optional.empty();
         }
         StartFailure failure = failures.get(original.incarnation());
-        if (failure != null) {
-            return original.status(PluginStatus.State.FAILED, failure.reason());
+        List<String> missing = Platform.missingRequirements(context, original.bundle());
+        if (failure == null && !missing.isEmpty()) {
+            failure = StartFailure.because("it does not resolve: no bundle offers " + String.join(", ", missing));
+        } else if (failure == null && now - waitingSince.getOrDefault(original.incarnation(), now) > TIME_TO_RESOLVE) {
+            failure = StartFailure.because("its bundle does not resolve or start; bundle:start "
+                    + original.bundle().getBundleId() + " shows why");
         }
-        List<String> missing = original.missingRequirements(Platform.wiring(context));
-        if (!missing.isEmpty()) {
-            return original.status(
-                    PluginStatus.State.FAILED, "it does not resolve: no bundle offers " + String.join(", ", missing));
-        }
-        if (now - waitingSince.getOrDefault(original.incarnation(), now) > TIME_TO_RESOLVE) {
-            return original.status(
-                    PluginStatus.State.FAILED,
-                    "its bundle does not resolve or start; bundle:start "
-                            + original.bundle().getBundleId() + " shows why");
-        }
-        return original.status(PluginStatus.State.STANDBY, "");
+        return Optional.ofNullable(failure);
     }
 }

@@ -2,6 +2,7 @@ package org.switchhook.core.osgi;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,74 +12,64 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.switchhook.api.device.Devices;
-import org.switchhook.api.dialect.Diagnostic;
-import org.switchhook.api.operations.PluginStatus;
-import org.switchhook.core.Engine;
+import org.switchhook.api.driver.Driver;
 import org.switchhook.core.call.Switchboard;
-import org.switchhook.core.plugin.ActiveSet;
-import org.switchhook.core.plugin.Generation;
+import org.switchhook.core.deploy.Deployment;
+import org.switchhook.core.deploy.Plan;
+import org.switchhook.core.plugin.Conduct.Role;
 import org.switchhook.core.plugin.PluginKinds;
-import org.switchhook.core.plugin.Provider;
+import org.switchhook.core.plugin.Share;
+import org.switchhook.core.plugin.Tally;
+import org.switchhook.core.plugin.Trial;
 
 /**
- * Keeps the best startable version of every plug-in running, and the versions that calls still hold. One thread calls
- * {@link #reconcile()} whenever something may have changed.
+ * Keeps the best startable version of every plug-in running, any version on trial, and the versions that calls still hold.
+ * One thread calls {@link #reconcile} whenever something may have changed.
  */
 final class PluginRegistry {
     private static final Logger LOG = LoggerFactory.getLogger(PluginRegistry.class);
-
-    /** How long a retired driver with no calls may go on owing its peers something. */
-    private static final long DRIVER_PATIENCE = TimeUnit.MINUTES.toNanos(2);
-
     private static final int STARTS_AT_ONCE = 4;
 
     private final Switchboard switchboard;
-    private final Engine engine;
     private final PluginBundles originals;
-    private final DeployFolder deploy;
-    private final Succession succession;
-    private final GenerationStarter starter;
-    private final Supplier<Optional<Devices>> devices;
-    private final ActiveSet activeSet;
-    private final Provider core;
-    private final Runnable wake;
+    private final Deployer deployer;
+    private final Publisher publisher;
+    private final Probation probation;
+    private final Function<PluginBundle, GenerationStarter.Attempt> starter;
 
     private final Map<String, RunningPlugin> active = new TreeMap<>();
-    private final Map<String, GenerationStarter.Attempt> starting = new HashMap<>();
+    private final List<Takeover> underWay = new ArrayList<>();
     private final Map<RunningPlugin, Long> orphanedSince = new HashMap<>();
-    private final Map<RunningPlugin, Long> drainingInUseAt = new ConcurrentHashMap<>();
+    private final Draining draining = new Draining();
+
+    /**
+     * Drivers that have started and will not take over. A driver hands its duties, such as registrations, only to a version
+     * that starts after it, so each of these waits for the active version to start anew.
+     */
+    private final List<RunningPlugin> abandoned = new ArrayList<>();
+
+    private @Nullable RunningPlugin onTrial;
+    private @Nullable Share shareOnTrial;
     private volatile long lastBundleEvent = System.nanoTime();
-    private List<Provider> inLineup = List.of();
-    private boolean live;
 
     PluginRegistry(
             Switchboard switchboard,
             PluginBundles originals,
-            DeployFolder deploy,
-            GenerationStarter starter,
-            Supplier<Optional<Devices>> devices,
-            ActiveSet activeSet,
-            Provider core,
-            Runnable wake) {
-        this.activeSet = activeSet;
-        this.core = core;
-        this.devices = devices;
+            Deployer deployer,
+            Publisher publisher,
+            Probation probation,
+            Function<PluginBundle, GenerationStarter.Attempt> starter) {
         this.switchboard = switchboard;
-        this.engine = switchboard.engine();
         this.originals = originals;
-        this.deploy = deploy;
-        this.succession = new Succession(originals, deploy);
+        this.deployer = deployer;
+        this.publisher = publisher;
+        this.probation = probation;
         this.starter = starter;
-        this.wake = wake;
     }
 
     /** Any thread. */
@@ -86,49 +77,109 @@ final class PluginRegistry {
         lastBundleEvent = System.nanoTime();
     }
 
-    /** Any thread. */
-    void removed(RunningPlugin plugin) {
-        if (drainingInUseAt.remove(plugin) != null) {
-            LOG.info("{} has finished its calls and is unloaded", plugin.generation());
-        }
-    }
-
     boolean bundlesChangedWithin(Duration time) {
         return System.nanoTime() - lastBundleEvent < time.toNanos();
     }
 
+    /** Any thread. */
+    Draining draining() {
+        return draining;
+    }
+
+    Optional<RunningPlugin> active(String name) {
+        return Optional.ofNullable(active.get(name));
+    }
+
+    Optional<RunningPlugin> onTrial() {
+        return Optional.ofNullable(onTrial);
+    }
+
+    /** The active generations, and the one on trial. */
+    List<RunningPlugin> running() {
+        return Stream.concat(active.values().stream(), Stream.ofNullable(onTrial))
+                .toList();
+    }
+
+    List<RunningPlugin> abandoned() {
+        return List.copyOf(abandoned);
+    }
+
+    boolean isOrphaned(RunningPlugin plugin) {
+        return orphanedSince.containsKey(plugin);
+    }
+
     boolean isStarting() {
-        return !starting.isEmpty();
+        return !underWay.isEmpty();
     }
 
-    /** Whether time alone may change something, so that {@link #reconcile()} must be called again. */
+    /** Whether the version of a plug-in that should be active is. */
+    boolean isSettled(String name) {
+        return !busy().contains(name)
+                && originals
+                        .best(name)
+                        .map(PluginBundle::incarnation)
+                        .equals(active(name).map(plugin -> plugin.original().incarnation()));
+    }
+
+    /** Whether time alone may change something, so that {@link #reconcile} must be called again. */
     boolean isUnsettled() {
-        return isStarting() || !orphanedSince.isEmpty() || !drainingInUseAt.isEmpty();
+        return isStarting() || !orphanedSince.isEmpty() || !draining.all().isEmpty() || probation.isDue(running());
     }
 
-    /** Publishes everything that has started. Until now nothing was, so that the scripts are compiled once. */
     void goLive() {
-        live = true;
-        publish(false);
+        publisher.goLive(active.values());
+        for (Deployment kar : deployer.plan().installed()) {
+            if (kar.isKar() && kar.state() == Deployment.State.NEW) {
+                publisher.objectionTo(kar).ifPresent(failure -> deployer.obstruct(kar, failure));
+            }
+        }
     }
 
-    void reconcile() {
+    /** @param booted whether Karaf has installed all that it will at this launch */
+    void reconcile(boolean booted) {
         long now = System.nanoTime();
-        originals.scan(now);
-        for (GenerationStarter.Attempt attempt : List.copyOf(starting.values())) {
-            if (attempt.isOver()) {
-                starting.remove(attempt.original().name());
-                conclude(attempt);
-            }
+        probation.judge(running());
+        survey(booted);
+        List<Takeover> over = underWay.stream().filter(Takeover::isOver).toList();
+        underWay.removeAll(over);
+        over.forEach(this::conclude);
+        if (booted && (new Progress(deployer, originals, this).note(publisher.isLive()) || !over.isEmpty())) {
+            survey(true);
+        }
+        endTrialIfOver();
+        if (booted) {
+            deployer.plan().swaps().forEach(this::begin);
         }
         Set<String> names = new TreeSet<>(active.keySet());
         originals.all().forEach(original -> names.add(original.name()));
-        names.removeAll(starting.keySet());
+        names.removeAll(busy());
+        deployer.plan().swaps().forEach(swap -> names.removeAll(swap.plugins()));
         names.forEach(name -> reconcile(name, now));
-        if (active.values().stream().filter(RunningPlugin::refreshServices).count() > 0 && live) {
-            publish(false);
+        beginTrialIfWanted();
+        if (active.values().stream().filter(RunningPlugin::refreshServices).count() > 0) {
+            publisher.publish(active.values());
         }
-        giveUpOnIdleDrivers(now);
+        draining.giveUpOnIdleDrivers(switchboard.calls(), now);
+    }
+
+    /** Retires everything, for the end of the server; the result completes when the drivers are done. */
+    CompletableFuture<?> retireAll() {
+        Stream.concat(running().stream(), abandoned.stream()).forEach(draining::add);
+        active.clear();
+        return draining.protocolsDone();
+    }
+
+    private void survey(boolean booted) {
+        if (booted) {
+            deployer.sync(publisher.isLive());
+        }
+        originals.scan(System.nanoTime());
+    }
+
+    private Set<String> busy() {
+        Set<String> names = new HashSet<>();
+        underWay.forEach(takeover -> names.addAll(takeover.names()));
+        return names;
     }
 
     private void reconcile(String name, long now) {
@@ -136,7 +187,7 @@ final class PluginRegistry {
         Optional<PluginBundle> best = originals.best(name);
         if (current != null) {
             PluginBundle own = current.original();
-            if (best.isPresent() && best.get().incarnation().equals(own.incarnation())) {
+            if (best.isPresent() && !needsStarting(best.get())) {
                 orphanedSince.remove(current);
                 return;
             }
@@ -144,54 +195,124 @@ final class PluginRegistry {
                             || next.bundle().equals(own.bundle()))
                     .isPresent();
             if (!succeeded
-                    && live
-                    && succession.goesOn(
-                            own, orphanedSince.computeIfAbsent(current, plugin -> now), lastBundleEvent, now)) {
+                    && publisher.isLive()
+                    && new Succession(originals)
+                            .goesOn(own, orphanedSince.computeIfAbsent(current, plugin -> now), lastBundleEvent, now)) {
+                retireAbandoned(name);
                 return;
             }
             if (best.isEmpty()) {
                 active.remove(name);
-                publish(false);
-                retire(current);
+                publisher.publish(active.values());
+                remove(current);
             }
         }
-        if (best.isPresent() && starting.size() < STARTS_AT_ONCE) {
-            starting.put(name, starter.start(best.get(), wake));
+        if (best.isPresent() && underWay.size() < STARTS_AT_ONCE) {
+            underWay.add(Takeover.of(best.get(), false, starter));
         }
     }
 
-    private void conclude(GenerationStarter.Attempt attempt) {
-        PluginBundle original = attempt.original();
-        try {
-            takeOver(attempt.get());
-        } catch (StartFailure failure) {
-            originals.failed(original, failure);
-            // A taken port or an unreadable protection at the start ends the server, and the launcher says so.
-            if (live || !failure.endsTheStart()) {
-                LOG.error("{} {} cannot take over: {}", original.name(), original.version(), failure.reason());
+    private boolean needsStarting(PluginBundle best) {
+        return abandoned.stream().anyMatch(plugin -> plugin.original().name().equals(best.name()))
+                || active(best.name())
+                        .filter(current -> current.original().incarnation().equals(best.incarnation()))
+                        .isEmpty();
+    }
+
+    private void begin(Plan.Swap swap) {
+        if (Collections.disjoint(busy(), swap.plugins())
+                && underWay.stream().noneMatch(takeover -> takeover.swap().isPresent())) {
+            List<PluginBundle> coming = new ArrayList<>();
+            Set<String> leaving = new HashSet<>();
+            for (String name : swap.plugins()) {
+                originals.best(name).ifPresentOrElse(coming::add, () -> leaving.add(name));
             }
+            coming.removeIf(best -> !needsStarting(best));
+            underWay.add(Takeover.of(swap, coming, leaving, starter));
         }
     }
 
-    private void takeOver(RunningPlugin next) throws StartFailure {
-        String name = next.original().name();
-        RunningPlugin previous = active.put(name, next);
+    private void conclude(Takeover takeover) {
+        Map<PluginBundle, StartFailure> failures = takeover.failures();
+        Optional<Deployment> kar = takeover.swap().flatMap(Plan.Swap::in);
+        boolean wanted = takeover.swap().map(deployer.plan().swaps()::contains).orElse(true);
         try {
-            if (live) {
-                publishInPlaceOf(previous, next);
+            if (failures.isEmpty() && wanted) {
+                if (takeover.isTrial()) {
+                    beginTrial(takeover.started().get(0));
+                } else {
+                    commit(takeover);
+                }
+                return;
             }
         } catch (StartFailure | RuntimeException | LinkageError e) {
-            active.compute(name, (key, refused) -> previous);
-            next.retire();
-            throw StartFailure.of(e);
+            if (takeover.swap().isEmpty()) {
+                failures.put(takeover.started().get(0).original(), StartFailure.of(e));
+            } else {
+                kar.ifPresentOrElse(
+                        coming -> deployer.obstruct(coming, StartFailure.of(e)),
+                        () -> LOG.error(
+                                "A KAR cannot leave: {}", StartFailure.of(e).reason()));
+            }
         }
+        takeover.names().forEach(this::retireAbandoned);
+        takeover.started().forEach(this::abandon);
+        failures.forEach((original, failure) -> {
+            originals.failed(original, failure);
+            if (kar.filter(coming -> coming.has(original.key())).isPresent()) {
+                deployer.obstruct(kar.get(), failure.naming(original.name()));
+            } else if (publisher.isLive() || !failure.endsTheStart()) {
+                // A taken port or an unreadable protection at the start ends the server, and the launcher says so.
+                LOG.error("{} {} cannot take over: {}", original.name(), original.version(), failure.inFull());
+            }
+        });
+    }
+
+    private void commit(Takeover takeover) throws StartFailure {
+        Map<String, RunningPlugin> next = new TreeMap<>(active);
+        next.keySet().removeAll(takeover.leaving());
+        takeover.started().forEach(plugin -> next.put(plugin.original().name(), plugin));
+        if (takeover.swap().isPresent()) {
+            publisher.publish(next.values(), takeover.swap().get());
+        } else if (isRollback(takeover.started().get(0))) {
+            publisher.publish(next.values());
+        } else {
+            publisher.publishIfHarmless(next.values());
+        }
+        takeover.started().forEach(this::putInCharge);
+        takeover.leaving().stream()
+                .flatMap(name -> Stream.ofNullable(active.remove(name)))
+                .forEach(this::remove);
+        takeover.swap()
+                .ifPresent(swap -> LOG.info(
+                        "{}",
+                        swap.in()
+                                .map(kar -> kar.file() + " " + kar.version() + " is live")
+                                .orElseGet(() -> swap.out().get(0).file() + " has left")));
+    }
+
+    /** An upgrade must not break a script that works. A rollback may, since the alternative is gone or worse. */
+    private boolean isRollback(RunningPlugin next) {
+        return active(next.original().name())
+                .map(RunningPlugin::original)
+                .filter(previous -> originals.isWithdrawn(previous)
+                        || next.original().version().compareTo(previous.version()) < 0)
+                .isPresent();
+    }
+
+    private void putInCharge(RunningPlugin next) {
+        String name = next.original().name();
+        RunningPlugin previous = active.put(name, next);
+        boolean withdrawn = previous != null && originals.isWithdrawn(previous.original());
+        probation.begin(next, withdrawn ? null : previous);
+        next.conduct().assume(Role.ACTIVE);
         next.copies().showCommands(next.generation().holds());
         if (previous != null) {
             retire(previous);
         }
+        retireAbandoned(name);
         next.takeCharge();
-
-        if (live) {
+        if (publisher.isLive()) {
             LOG.info(
                     "{} {}",
                     next.generation(),
@@ -199,102 +320,101 @@ final class PluginRegistry {
         }
     }
 
-    /** An upgrade must not break a script that works. A rollback may: the operator has removed the alternative. */
-    private void publishInPlaceOf(@Nullable RunningPlugin previous, RunningPlugin next) throws StartFailure {
-        Optional<Diagnostic> loss = publish(previous == null
-                || next.original().version().compareTo(previous.original().version()) >= 0);
-        if (loss.isPresent()) {
-            throw StartFailure.because(
-                    "a working script would stop compiling: " + loss.get().headline());
+    private Optional<PluginBundle> wantedOnTrial() {
+        return deployer.plan()
+                .trial()
+                .flatMap(trial -> originals.runnable(trial.parts().get(0).key()));
+    }
+
+    private void beginTrialIfWanted() {
+        if (onTrial == null && publisher.isLive() && underWay.stream().noneMatch(Takeover::isTrial)) {
+            wantedOnTrial()
+                    .filter(wanted -> !busy().contains(wanted.name()))
+                    .ifPresent(wanted -> underWay.add(Takeover.of(wanted, true, starter)));
         }
     }
 
-    /** Makes the active generations known, or gives the error of the script that it was to spare and could not. */
-    private Optional<Diagnostic> publish(boolean sparingScripts) {
-        List<Provider> all = providers();
-        List<Provider> ofCalls = all.stream().filter(Provider::takesPartInCalls).toList();
-        Optional<Diagnostic> loss = Optional.empty();
-        if (!sparingScripts) {
-            engine.catalog().publish(ofCalls);
-        } else if (!ofCalls.equals(inLineup)) {
-            loss = engine.catalog().publishIfHarmless(ofCalls);
+    private void beginTrial(RunningPlugin tried) throws StartFailure {
+        Share share = deployer.plan().trial().flatMap(Deployment::share).orElse(null);
+        if (share == null
+                || !deployer.plan().trial().orElseThrow().has(tried.original().key())) {
+            abandon(tried);
+            return;
         }
-        if (loss.isEmpty()) {
-            inLineup = ofCalls;
-            activeSet.publish(Stream.concat(Stream.of(core), all.stream()).toList());
+        Publisher.refuseOver(switchboard
+                .engine()
+                .catalog()
+                .beginTrial(new Trial(publisher.providers(List.of(tried)).get(0), share)));
+        String name = tried.original().name();
+        probation.beginTrial(
+                tried,
+                () -> switchboard.engine().catalog().current().plugins().providers().stream()
+                        .filter(provider -> provider.generation().name().equals(name))
+                        .map(provider -> provider.generation().conduct().tally())
+                        .findFirst()
+                        .orElse(Tally.NONE));
+        tried.conduct().assume(Role.TRIAL);
+        onTrial = tried;
+        shareOnTrial = share;
+        LOG.info("{} is on trial with {}", tried.generation(), share);
+    }
+
+    private void endTrialIfOver() {
+        RunningPlugin tried = onTrial;
+        if (tried != null
+                && !(wantedOnTrial()
+                                .map(PluginBundle::incarnation)
+                                .equals(Optional.of(tried.original().incarnation()))
+                        && deployer.plan()
+                                .trial()
+                                .flatMap(Deployment::share)
+                                .equals(Optional.ofNullable(shareOnTrial)))) {
+            onTrial = null;
+            switchboard.engine().catalog().endTrial();
+            abandon(tried);
         }
-        return loss;
+    }
+
+    private void abandon(RunningPlugin plugin) {
+        plugin.conduct().assume(Role.ASIDE);
+        plugin.conduct().endProbation();
+        if (active.containsKey(plugin.original().name())
+                && plugin.provider().services(Driver.class).findAny().isPresent()) {
+            abandoned.add(plugin);
+        } else {
+            retire(plugin);
+        }
+    }
+
+    private void retireAbandoned(String name) {
+        for (RunningPlugin plugin : List.copyOf(abandoned)) {
+            if (plugin.original().name().equals(name)) {
+                abandoned.remove(plugin);
+                retire(plugin);
+            }
+        }
+    }
+
+    /** With no successor, its port would otherwise bring it new calls for as long as it has an old one. */
+    private void remove(RunningPlugin last) {
+        String name = last.original().name();
+        retire(last);
+        retireAbandoned(name);
+        draining.all().stream()
+                .filter(plugin -> plugin.original().name().equals(name))
+                .forEach(plugin -> plugin.conduct().assume(Role.DISMISSED));
     }
 
     private void retire(RunningPlugin plugin) {
         orphanedSince.remove(plugin);
-        drainingInUseAt.put(plugin, System.nanoTime());
-        plugin.retire();
-    }
-
-    private void giveUpOnIdleDrivers(long now) {
-        for (RunningPlugin plugin : List.copyOf(drainingInUseAt.keySet())) {
-            if (plugin.protocolsDone().isDone()) {
-                continue;
-            }
-            if (switchboard.calls().all().stream()
-                    .anyMatch(call -> call.lease().driver().equals(plugin.generation()))) {
-                drainingInUseAt.replace(plugin, now);
-            } else if (now - drainingInUseAt.getOrDefault(plugin, now) > DRIVER_PATIENCE) {
-                LOG.warn(
-                        "{} has had no calls for a long time but has not finished retiring; it is unloaded",
-                        plugin.generation());
-                plugin.stopWaitingForDrivers();
-            }
+        boolean takenBack =
+                plugin.conduct().role() == Role.ACTIVE && plugin.conduct().hasFailedProbation();
+        plugin.conduct().endProbation();
+        plugin.conduct().assume(Role.ASIDE);
+        draining.add(plugin);
+        if (takenBack) {
+            plugin.conduct().assume(Role.DISMISSED);
         }
-    }
-
-    /** Retires everything, for the end of the server; the result completes when the drivers are done. */
-    CompletableFuture<?> retireAll() {
-        active.values().forEach(this::retire);
-        active.clear();
-        return CompletableFuture.allOf(drainingInUseAt.keySet().stream()
-                .map(RunningPlugin::protocolsDone)
-                .toArray(CompletableFuture<?>[]::new));
-    }
-
-    private List<Provider> providers() {
-        List<Provider> own =
-                active.values().stream().map(RunningPlugin::provider).toList();
-        return devices.get()
-                .map(present -> Provider.withDeviceCodecs(own, present))
-                .orElse(own);
-    }
-
-    /** Every version, without its calls. */
-    List<PluginStatus> statuses() {
-        long now = System.nanoTime();
-        List<PluginStatus> statuses = new ArrayList<>();
-        Set<PluginBundle.Incarnation> running = new HashSet<>();
-        BiConsumer<RunningPlugin, PluginStatus.State> add = (plugin, state) -> {
-            Generation generation = plugin.generation();
-            String reason = orphanedSince.containsKey(plugin)
-                    ? "its bundle is gone or stopped; it goes on until a successor works"
-                    : "";
-            statuses.add(new PluginStatus(
-                    generation.name(),
-                    generation.kind(),
-                    generation.version(),
-                    state,
-                    generation.number(),
-                    List.of(),
-                    reason));
-            running.add(plugin.original().incarnation());
-        };
-        active.values().forEach(plugin -> add.accept(plugin, PluginStatus.State.ACTIVE));
-        drainingInUseAt.keySet().forEach(plugin -> add.accept(plugin, PluginStatus.State.DRAINING));
-        for (PluginBundle original : originals.all()) {
-            PluginStatus idle = originals.idleStatus(original, now);
-            if (!running.contains(original.incarnation()) || idle.state() == PluginStatus.State.FAILED) {
-                statuses.add(idle);
-            }
-        }
-        deploy.refusals().forEach(refusal -> statuses.add(refusal.status()));
-        return statuses;
+        plugin.replaced().complete(true);
     }
 }

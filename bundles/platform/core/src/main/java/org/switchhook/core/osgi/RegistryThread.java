@@ -3,7 +3,6 @@ package org.switchhook.core.osgi;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -28,18 +27,24 @@ import org.switchhook.api.driver.Driver;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.loop.Lane;
 import org.switchhook.api.loop.Worker;
-import org.switchhook.api.operations.PluginStatus;
+import org.switchhook.api.operations.Deployments;
 import org.switchhook.config.Settling;
 import org.switchhook.core.Engine;
 import org.switchhook.core.Lineup;
 import org.switchhook.core.call.Switchboard;
+import org.switchhook.core.deploy.DeployFolder;
+import org.switchhook.core.deploy.Intake;
+import org.switchhook.core.deploy.Ledger;
+import org.switchhook.core.deploy.Plan;
+import org.switchhook.core.deploy.Store;
 import org.switchhook.core.plugin.ActiveSet;
 import org.switchhook.core.plugin.Provider;
+import org.switchhook.core.script.ScriptWatcher;
 
 /** The one thread that changes plug-ins. Framework events only wake it, so they are never made to wait. */
 final class RegistryThread implements SynchronousBundleListener, AllServiceListener {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryThread.class);
-    private static final Duration PAUSE_WHILE_BOOTING = Duration.ofMillis(20);
+    private static final Duration PAUSE_WHILE_STARTING = Duration.ofMillis(20);
     private static final Duration LULL = Duration.ofMillis(50);
     private static final int MAX_WAITS_FOR_LULL = 20;
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(3);
@@ -47,24 +52,29 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
 
     private final Engine engine;
     private final FoundationGuard guard;
-    private final DeployFolder deploy;
+    private final Deployer deployer;
+    private final Publisher publisher;
+    private final PluginTable table;
+    private final Deployments desk;
     private final PluginBundles originals;
     private final Startup startup;
     private final BundleContext context;
     private final PluginRegistry registry;
     private final Semaphore changes = new Semaphore(1);
+    private final Orders orders = new Orders(changes::release);
     private final CompletableFuture<String> ready = new CompletableFuture<>();
     private final Cancellable refusalWhileBooting;
     private final Executor remover;
     private @Nullable Worker worker;
-    private volatile List<PluginStatus> statuses = List.of();
+
     private volatile boolean stopped;
 
     RegistryThread(
             BundleContext context,
             ServiceComponentRuntime components,
             Switchboard switchboard,
-            DeployFolder deploy,
+            ScriptWatcher scripts,
+            PluginTable table,
             FoundationGuard guard,
             ActiveSet activeSet,
             Provider core) {
@@ -72,20 +82,30 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
         this.engine = switchboard.engine();
         this.remover = engine.lanes().executor(Lane.serial("unloading"));
         this.guard = guard;
-        this.deploy = deploy;
-        this.originals = new PluginBundles(context);
+        this.table = table;
+        Ledger ledger = openLedger();
+        DeployFolder deploy = new DeployFolder(
+                ledger,
+                new Intake(ledger.store(), feature -> NeededFeatures.isInstalled(context, feature)),
+                () -> Math.min(
+                        engine.home().db().toFile().getUsableSpace(),
+                        context.getDataFile("").getUsableSpace()));
+        this.deployer = new Deployer(context, ledger, deploy);
+        this.originals = new PluginBundles(context, deployer);
         this.startup = new Startup(context, deploy);
         this.refusalWhileBooting = switchboard.refuseCalls();
         this.context = context;
+        this.publisher = new Publisher(engine.catalog(), scripts, ledger, this::devices, activeSet, core);
+        Probation probation = new Probation(switchboard, ledger, originals, table.rollbacks(), changes::release);
+        GenerationStarter starter = new GenerationStarter(context, components, switchboard, this::unload);
         this.registry = new PluginRegistry(
                 switchboard,
                 originals,
-                deploy,
-                new GenerationStarter(context, components, switchboard, this::unload),
-                this::devices,
-                activeSet,
-                core,
-                changes::release);
+                deployer,
+                publisher,
+                probation,
+                original -> starter.start(original, changes::release));
+        this.desk = new DeploymentDesk(context, orders, deployer, registry, originals, probation, table);
     }
 
     void start() {
@@ -98,8 +118,12 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
         return ready;
     }
 
-    List<PluginStatus> statuses() {
-        return statuses;
+    Deployments desk() {
+        return desk;
+    }
+
+    Plan plan() {
+        return deployer.plan();
     }
 
     void stop() throws InterruptedException {
@@ -144,6 +168,18 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
         }
     }
 
+    /** One that cannot be read ends the start, and is left as it is. */
+    private Ledger openLedger() {
+        Store store = new Store(engine.home());
+        try {
+            return Ledger.open(store);
+        } catch (IOException e) {
+            stopped = true;
+            ready.completeExceptionally(e);
+            return new Ledger(store);
+        }
+    }
+
     /** The registry of devices, which starts before the core. A server can do without. */
     private Optional<Devices> devices() {
         return Optional.ofNullable(context.getServiceReference(Devices.class)).map(context::getService);
@@ -156,7 +192,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
         }
         remover.execute(() -> {
             plugin.copies().remove();
-            registry.removed(plugin);
+            registry.draining().removed(plugin);
             changes.release();
         });
     }
@@ -172,7 +208,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
                 if (guard.isHoldingBack()) {
                     continue;
                 }
-                boolean deployChanged = deploy.scan();
+                boolean deployChanged = startup.isBooted() && deployer.look();
                 if (!stopped && (woken || deployChanged || !ready.isDone() || pluginsAreUnsettled())) {
                     reconcile();
                 }
@@ -183,11 +219,13 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     }
 
     private Duration pause() {
-        return ready.isDone() ? Settling.pause(guard.isHoldingBack() || pluginsAreUnsettled()) : PAUSE_WHILE_BOOTING;
+        return ready.isDone() && !registry.isStarting()
+                ? Settling.pause(guard.isHoldingBack() || pluginsAreUnsettled())
+                : PAUSE_WHILE_STARTING;
     }
 
     private boolean pluginsAreUnsettled() {
-        return registry.isUnsettled() || originals.isUnsettled();
+        return registry.isUnsettled() || originals.isUnsettled() || deployer.isUnsettled() || orders.arePending();
     }
 
     /** Lets a deployment of many bundles finish first, rather than compete with it for the resolver. */
@@ -199,11 +237,15 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
 
     private void reconcile() {
         try {
-            boolean booted = !ready.isDone() && startup.isComplete();
+            boolean complete = !ready.isDone() && startup.isComplete();
             guard.removeIntruders();
-            registry.reconcile();
-            statuses = registry.statuses();
-            if (booted && !registry.isStarting()) {
+            if (ready.isDone()) {
+                orders.decide();
+            }
+            registry.reconcile(startup.wasBooted());
+            table.update(registry, originals, deployer);
+            orders.review(deployer.save());
+            if (complete && !registry.isStarting()) {
                 finishBoot();
             }
         } catch (RuntimeException | LinkageError e) {
@@ -217,8 +259,11 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
             ready.completeExceptionally(new IOException(fatal.get().reason()));
             return;
         }
-        registry.goLive();
-
+        if (!publisher.isLive()) {
+            // One more round starts a trial, and takes back a KAR whose scripts do not compile.
+            registry.goLive();
+            return;
+        }
         refusalWhileBooting.cancel();
         Lineup lineup = engine.catalog().current();
         String script = lineup.scripts().find("demo").isPresent() ? "demo" : "SCRIPT";

@@ -1,6 +1,7 @@
 package org.switchhook.core.osgi;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +24,7 @@ import org.switchhook.api.driver.Driver;
 import org.switchhook.api.http.WebRoutes;
 import org.switchhook.api.server.Resident;
 import org.switchhook.core.call.Switchboard;
+import org.switchhook.core.plugin.Conduct;
 import org.switchhook.core.plugin.Generation;
 import org.switchhook.core.plugin.Holds;
 import org.switchhook.core.plugin.PluginHeaders;
@@ -41,8 +43,11 @@ final class RunningPlugin {
     private final Copies copies;
     private final Map<ServiceReference<?>, List<Object>> services = new LinkedHashMap<>();
     private final CompletableFuture<Boolean> protocolsDone = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> replaced = new CompletableFuture<>();
+    private final long made = System.nanoTime();
     private @Nullable Bundle copy;
     private boolean inCharge;
+    private List<String> novelties;
 
     RunningPlugin(
             BundleContext context,
@@ -60,6 +65,33 @@ final class RunningPlugin {
                 original.kind(),
                 original.version().toString(),
                 new Holds(() -> whenFree.accept(this)));
+        conduct().assume(Conduct.Role.ASIDE);
+        novelties = List.of(original.key());
+    }
+
+    Conduct conduct() {
+        return generation.conduct();
+    }
+
+    Duration age() {
+        return Duration.ofNanos(System.nanoTime() - made);
+    }
+
+    /** Completes when new calls need no longer wait for another to take its place. */
+    CompletableFuture<Boolean> replaced() {
+        return replaced;
+    }
+
+    /** The keys of the bundles in which it differs from the generation before it, or else that of the plug-in. */
+    List<String> novelties() {
+        return novelties;
+    }
+
+    void succeeds(RunningPlugin previous) {
+        List<String> changed = copies.keys().stream()
+                .filter(key -> !previous.copies.keys().contains(key))
+                .toList();
+        novelties = changed.isEmpty() ? previous.novelties : changed;
     }
 
     PluginBundle original() {
@@ -83,7 +115,7 @@ final class RunningPlugin {
         if (PluginBundle.headersOf(original.bundle()).runsItself()) {
             throw StartFailure.because(PluginHeaders.MISSING_LINE);
         }
-        Bundle started = copies.start(original.bundle());
+        Bundle started = copies.start(original.bundle(), conduct());
         copy = started;
         copies.classLoaders().forEach(loader -> switchboard.authors().note(loader, generation));
         List<ServiceReference<?>> offered = offeredServices();

@@ -147,7 +147,8 @@ final class ServerOperations implements Operations {
                         ? version.reason()
                         : version.kind().equals(PluginKinds.SERVICE)
                                 ? "finishing with its last clients"
-                                : "finishing what its last calls left");
+                                : "finishing what its last calls left",
+                version.figures());
     }
 
     @Override

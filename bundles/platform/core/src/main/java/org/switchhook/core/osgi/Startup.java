@@ -9,6 +9,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
+import org.switchhook.core.deploy.DeployFolder;
 
 /** Tells when the framework has installed and started everything that it is going to at this launch. */
 final class Startup {
@@ -25,12 +26,22 @@ final class Startup {
         this.deploy = deploy;
     }
 
-    boolean isComplete() {
+    /** Whether the features are there, so that what is in {@code deploy/} can follow. */
+    boolean isBooted() {
         if (bootedAt.isEmpty() && hasBooted()) {
             bootedAt = OptionalLong.of(System.nanoTime());
         }
+        return bootedAt.isPresent();
+    }
+
+    /** What {@link #isBooted} said last. */
+    boolean wasBooted() {
+        return bootedAt.isPresent();
+    }
+
+    boolean isComplete() {
         return bootedAt.isPresent()
-                && (deploy.soundJars().stream().allMatch(this::isRunning)
+                && (deploy.plainJars().stream().allMatch(this::isRunning)
                         || System.nanoTime() - bootedAt.getAsLong() > TIME_FOR_DEPLOY_FOLDER);
     }
 
@@ -47,6 +58,7 @@ final class Startup {
 
     private boolean isRunning(Path jar) {
         return Arrays.stream(context.getBundles())
-                .anyMatch(bundle -> bundle.getState() == Bundle.ACTIVE && DeployFolder.isAt(jar, bundle.getLocation()));
+                .anyMatch(bundle -> bundle.getState() == Bundle.ACTIVE
+                        && DeployFolder.isAt(jar, bundle.getLocation().replaceFirst("\\$.*", "")));
     }
 }

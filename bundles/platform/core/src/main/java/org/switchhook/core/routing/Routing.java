@@ -136,6 +136,6 @@ public final class Routing {
     private static CallRefusedException failed(Throwable fault) {
         String message = "the router failed: " + Failures.describe(fault);
         LOG.error("A call is refused because {}", message);
-        return new CallRefusedException(Cause.FAILURE, message);
+        return new CallRefusedException(message, fault);
     }
 }

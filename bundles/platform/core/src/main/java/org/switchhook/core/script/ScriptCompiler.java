@@ -29,6 +29,13 @@ public final class ScriptCompiler {
         this.server = server;
     }
 
+    /** One that knows the same good texts, and whose findings do not count here. */
+    public ScriptCompiler copy() {
+        ScriptCompiler copy = new ScriptCompiler(server);
+        copy.lastGood.putAll(lastGood);
+        return copy;
+    }
+
     /** Compiles the files that some dialect owns, and ignores the rest.
      *
      * @param previous what was compiled with the same plug-ins and settings, or else the empty set

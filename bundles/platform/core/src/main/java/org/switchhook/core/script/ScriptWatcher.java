@@ -52,8 +52,13 @@ public final class ScriptWatcher {
     }
 
     public synchronized ScriptSet compileNow() {
+        return catalog.load(list());
+    }
+
+    /** The files as they are now, which the caller is to have compiled. */
+    public synchronized List<Path> list() {
         look();
-        return catalog.load(take());
+        return take();
     }
 
     private List<Path> take() {

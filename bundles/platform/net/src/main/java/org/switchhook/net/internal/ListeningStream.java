@@ -28,12 +28,35 @@ final class ListeningStream {
     private final Selector selector = Selector.open();
 
     /** Newest first. */
-    private final Deque<Consumer<SocketChannel>> receivers = new ConcurrentLinkedDeque<>();
+    private final Deque<Share> receivers = new ConcurrentLinkedDeque<>();
 
     /** Held from the choice of a receiver until it has the connection. It is fair, so that a flood delays no leaver. */
     private final ReentrantLock delivery = new ReentrantLock(true);
 
-    ListeningStream(String protocol, ServerSocketChannel socket, Consumer<SocketChannel> first) throws IOException {
+    private final Supervision supervision;
+
+    /** Told apart by identity, since one receiver may have several. */
+    static final class Share implements Supervision.Share {
+        private final Consumer<SocketChannel> receiver;
+
+        Share(Consumer<SocketChannel> receiver) {
+            this.receiver = receiver;
+        }
+
+        @Override
+        public Object receiver() {
+            return receiver;
+        }
+
+        @Override
+        public boolean isRetired() {
+            return false;
+        }
+    }
+
+    ListeningStream(String protocol, ServerSocketChannel socket, Share first, Supervision supervision)
+            throws IOException {
+        this.supervision = supervision;
         this.protocol = protocol;
         this.socket = socket;
         receivers.add(first);
@@ -41,12 +64,12 @@ final class ListeningStream {
         Daemons.start("switchhook-accept-" + protocol, this::run);
     }
 
-    void add(Consumer<SocketChannel> receiver) {
+    void add(Share receiver) {
         receivers.addFirst(receiver);
     }
 
     /** Tells whether that was the last receiver. */
-    boolean remove(Consumer<SocketChannel> receiver) {
+    boolean remove(Share receiver) {
         return receivers.remove(receiver) && receivers.isEmpty();
     }
 
@@ -86,14 +109,14 @@ final class ListeningStream {
     private void deliver() throws IOException {
         delivery.lock();
         try {
-            Consumer<SocketChannel> newest = receivers.peekFirst();
-            SocketChannel connection = newest == null ? null : socket.accept();
-            if (newest != null && connection != null) {
+            Share chosen = supervision.forNew(receivers, share -> true);
+            SocketChannel connection = chosen == null ? null : socket.accept();
+            if (chosen != null && connection != null) {
                 try {
-                    newest.accept(connection);
+                    chosen.receiver.accept(connection);
                 } catch (RuntimeException | Error e) {
                     UdpChannels.close(connection);
-                    throw e;
+                    supervision.threw(chosen, e);
                 }
             }
         } finally {

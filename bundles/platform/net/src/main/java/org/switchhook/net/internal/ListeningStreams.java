@@ -29,6 +29,12 @@ final class ListeningStreams implements Listeners {
 
     private final Map<SocketAddress, ListeningStream> streams = new HashMap<>();
 
+    private final Supervision supervision;
+
+    ListeningStreams(Supervision supervision) {
+        this.supervision = supervision;
+    }
+
     @Override
     public synchronized Cancellable accept(String protocol, SocketAddress address, Consumer<SocketChannel> receiver)
             throws IOException {
@@ -57,14 +63,13 @@ final class ListeningStreams implements Listeners {
 
     private Cancellable share(String protocol, ServerSocketChannel socket, Consumer<SocketChannel> receiver)
             throws IOException {
-        // An object of its own, since one receiver may have several shares.
-        Consumer<SocketChannel> share = connection -> receiver.accept(connection);
+        ListeningStream.Share share = new ListeningStream.Share(receiver);
         SocketAddress address = socket.getLocalAddress();
         ListeningStream open = streams.get(address);
         if (open != null) {
             open.add(share);
         }
-        ListeningStream stream = open != null ? open : new ListeningStream(protocol, socket, share);
+        ListeningStream stream = open != null ? open : new ListeningStream(protocol, socket, share, supervision);
         streams.put(address, stream);
         return () -> {
             synchronized (this) {

@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.switchhook.api.net.Datagram;
 import org.switchhook.api.net.DatagramPort;
 import org.switchhook.api.net.DatagramReceiver;
@@ -16,6 +17,12 @@ import org.switchhook.api.net.DatagramReceiver;
 final class SharedPort {
     /** Newest first. */
     private final Deque<Share> shares = new ArrayDeque<>();
+
+    private final Supervision supervision;
+
+    SharedPort(Supervision supervision) {
+        this.supervision = supervision;
+    }
 
     synchronized DatagramPort join(InetSocketAddress address, DatagramReceiver receiver) throws IOException {
         ListeningSocket socket = socketAt(address);
@@ -42,21 +49,27 @@ final class SharedPort {
     }
 
     private synchronized void dispatch(ListeningSocket socket, Datagram datagram) {
-        Share newest = null;
         for (Share share : shares) {
-            if (share.receiver.receiveIfOwned(datagram)) {
+            if (supervision.owns(share, () -> share.receiver.receiveIfOwned(datagram))) {
                 return;
             }
-            if (share.covers(socket) && (newest == null || (newest.retired && !share.retired))) {
-                newest = share;
-            }
         }
-        if (newest != null) {
-            newest.receiver.receive(datagram);
-        }
+        deliver(datagram, supervision.forNew(shares, share -> share.covers(socket)));
     }
 
-    private final class Share implements DatagramPort {
+    private boolean deliver(Datagram datagram, @Nullable Share share) {
+        if (share == null) {
+            return false;
+        }
+        try {
+            share.receiver.receive(datagram);
+        } catch (RuntimeException | Error e) {
+            supervision.threw(share, e);
+        }
+        return true;
+    }
+
+    private final class Share implements DatagramPort, Supervision.Share {
         private final ListeningSocket socket;
         private final DatagramReceiver receiver;
         private volatile boolean retired;
@@ -82,6 +95,16 @@ final class SharedPort {
         }
 
         @Override
+        public Object receiver() {
+            return receiver;
+        }
+
+        @Override
+        public boolean isRetired() {
+            return retired;
+        }
+
+        @Override
         public void retire() {
             retired = true;
         }
@@ -89,13 +112,9 @@ final class SharedPort {
         @Override
         public boolean passOn(Datagram datagram) {
             synchronized (SharedPort.this) {
-                for (Share share : shares) {
-                    if (share != this && !share.retired && share.covers(socket)) {
-                        share.receiver.receive(datagram);
-                        return true;
-                    }
-                }
-                return false;
+                return deliver(
+                        datagram,
+                        supervision.inCharge(shares, share -> share != this && !share.retired && share.covers(socket)));
             }
         }
 

@@ -12,11 +12,15 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.net.DatagramPort;
 import org.switchhook.api.net.DatagramReceiver;
 import org.switchhook.api.net.Listeners;
 import org.switchhook.api.net.MediaPort;
+import org.switchhook.api.net.ReceiverSupervisor;
 import org.switchhook.api.net.Sockets;
 import org.switchhook.api.net.StreamPort;
 import org.switchhook.api.net.StreamReceiver;
@@ -24,14 +28,15 @@ import org.switchhook.api.net.StreamReceiver;
 /** The server's sockets. */
 @Component
 public final class SharedSockets implements Sockets, Listeners {
-    private final ListeningStreams listening = new ListeningStreams();
+    private final Supervision supervision = new Supervision();
+    private final ListeningStreams listening = new ListeningStreams(supervision);
     private final Map<Integer, SharedPort> ports = new HashMap<>();
     private final Map<String, SharedStreams> protocols = new HashMap<>();
     private final MediaPorts mediaPorts = new MediaPorts();
 
     @Override
     public synchronized DatagramPort listen(InetSocketAddress address, DatagramReceiver receiver) throws IOException {
-        SharedPort port = ports.getOrDefault(address.getPort(), new SharedPort());
+        SharedPort port = ports.getOrDefault(address.getPort(), new SharedPort(supervision));
         try {
             DatagramPort share = port.join(address, receiver);
             ports.put(share.address().getPort(), port);
@@ -44,7 +49,7 @@ public final class SharedSockets implements Sockets, Listeners {
     @Override
     public synchronized StreamPort streams(String protocol, StreamReceiver receiver) throws IOException {
         return protocols
-                .computeIfAbsent(protocol, name -> new SharedStreams(name, listening))
+                .computeIfAbsent(protocol, name -> new SharedStreams(name, listening, supervision))
                 .join(receiver);
     }
 
@@ -62,6 +67,15 @@ public final class SharedSockets implements Sockets, Listeners {
     @Override
     public Cancellable accept(ServerSocketChannel socket, Consumer<SocketChannel> receiver) throws IOException {
         return listening.accept(socket, receiver);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    public void setSupervisor(ReceiverSupervisor core) {
+        supervision.by(core);
+    }
+
+    void unsetSupervisor(ReceiverSupervisor core) {
+        supervision.by(null);
     }
 
     @Deactivate

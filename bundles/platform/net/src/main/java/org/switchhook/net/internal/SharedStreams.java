@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.net.Connection;
 import org.switchhook.api.net.Datagram;
@@ -21,13 +22,15 @@ import org.switchhook.api.net.WebSocketReceiver;
 final class SharedStreams {
     private final String protocol;
     private final Listeners listeners;
+    private final Supervision supervision;
 
     /** Newest first. */
     private final Deque<Share> shares = new ArrayDeque<>();
 
     private @Nullable StreamLoop loop;
 
-    SharedStreams(String protocol, Listeners listeners) {
+    SharedStreams(String protocol, Listeners listeners, Supervision supervision) {
+        this.supervision = supervision;
         this.listeners = listeners;
         this.protocol = protocol;
     }
@@ -50,35 +53,60 @@ final class SharedStreams {
     }
 
     synchronized boolean admits(InetAddress address, int open, int openFromThere) {
-        return !shares.isEmpty() && serving().admits(address, open, openFromThere);
+        return ask(serving(), receiver -> receiver.admits(address, open, openFromThere), false);
     }
 
     synchronized int frame(byte[] pending, int offset, int length) {
-        return shares.isEmpty() ? -1 : serving().frame(pending, offset, length);
+        return ask(serving(), receiver -> receiver.frame(pending, offset, length), -1);
     }
 
     synchronized Optional<WebSocketReceiver> webSocket() {
-        return !shares.isEmpty() && serving() instanceof WebSocketReceiver receiver
+        Share share = serving();
+        return share != null && share.receiver instanceof WebSocketReceiver receiver
                 ? Optional.of(receiver)
                 : Optional.empty();
     }
 
     synchronized void dispatch(Datagram message) {
         for (Share share : shares) {
-            if (share.receiver.receiveIfOwned(message)) {
+            if (supervision.owns(share, () -> share.receiver.receiveIfOwned(message))) {
                 return;
             }
         }
-        if (!shares.isEmpty()) {
-            serving().receive(message);
+        deliver(message, supervision.forNew(shares, share -> true));
+    }
+
+    /** A connection whose message nobody could take is closed, unless a version that has calls on it may be there too. */
+    private void deliver(Datagram message, @Nullable Share share) {
+        boolean taken = ask(
+                share,
+                receiver -> {
+                    receiver.receive(message);
+                    return true;
+                },
+                false);
+        if (!taken && shares.size() == 1) {
+            message.connection().ifPresent(Connection::close);
         }
     }
 
-    private StreamReceiver serving() {
-        return shares.stream().filter(share -> !share.retired).findFirst().orElse(shares.getFirst()).receiver;
+    private @Nullable Share serving() {
+        return supervision.inCharge(shares, share -> true);
     }
 
-    private final class Share implements StreamPort {
+    private <T> T ask(@Nullable Share share, Function<StreamReceiver, T> question, T otherwise) {
+        if (share == null) {
+            return otherwise;
+        }
+        try {
+            return question.apply(share.receiver);
+        } catch (RuntimeException | Error e) {
+            supervision.threw(share, e);
+            return otherwise;
+        }
+    }
+
+    private final class Share implements StreamPort, Supervision.Share {
         private final StreamLoop streams;
         private final StreamReceiver receiver;
         private volatile boolean retired;
@@ -99,6 +127,16 @@ final class SharedStreams {
         }
 
         @Override
+        public Object receiver() {
+            return receiver;
+        }
+
+        @Override
+        public boolean isRetired() {
+            return retired;
+        }
+
+        @Override
         public void retire() {
             retired = true;
         }
@@ -106,11 +144,11 @@ final class SharedStreams {
         @Override
         public boolean passOn(Datagram datagram) {
             synchronized (SharedStreams.this) {
-                Optional<Share> other = shares.stream()
-                        .filter(share -> share != this && !share.retired)
-                        .findFirst();
-                other.ifPresent(share -> share.receiver.receive(datagram));
-                return other.isPresent();
+                Share other = supervision.inCharge(shares, share -> share != this && !share.retired);
+                if (other != null) {
+                    deliver(datagram, other);
+                }
+                return other != null;
             }
         }
 

@@ -22,7 +22,7 @@ import org.switchhook.api.loop.Cancellable;
 
 @Timeout(30)
 class ListeningStreamsTest {
-    private final ListeningStreams listeners = new ListeningStreams();
+    private final ListeningStreams listeners = new ListeningStreams(new Supervision());
     private final BlockingQueue<String> takers = new LinkedBlockingQueue<>();
 
     @AfterEach

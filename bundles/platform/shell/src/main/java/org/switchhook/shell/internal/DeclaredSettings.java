@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -18,6 +20,8 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.ConfigurationListener;
 import org.osgi.service.cm.ConfigurationPlugin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -26,6 +30,7 @@ import org.osgi.service.metatype.MetaTypeProvider;
 import org.osgi.util.tracker.BundleTracker;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.switchhook.api.operations.SettingsView;
 import org.switchhook.config.CfgFiles;
 import org.switchhook.config.Declaration;
 import org.switchhook.config.IniFile;
@@ -39,13 +44,16 @@ import org.switchhook.text.Strings;
  */
 @Component(
         immediate = true,
-        service = {ConfigurationPlugin.class, DeclaredSettings.class},
+        service = {ConfigurationPlugin.class, ConfigurationListener.class, DeclaredSettings.class, SettingsView.class},
         property = {"config.plugin.id=org.switchhook.shell", ConfigurationPlugin.CM_RANKING + ":Integer=2"})
-public final class DeclaredSettings implements ConfigurationPlugin {
+public final class DeclaredSettings implements ConfigurationPlugin, ConfigurationListener, SettingsView {
     private static final Logger LOG = LoggerFactory.getLogger(DeclaredSettings.class);
     private static final String MASK = "********";
 
     private final BundleTracker<Map<Schema, ServiceRegistration<?>>> bundles;
+
+    private final Map<Schema, SettingsInForce> followed = new ConcurrentHashMap<>();
+    private final Path etc = Path.of(System.getProperty("karaf.etc"));
 
     @Activate
     public DeclaredSettings(BundleContext context) {
@@ -62,12 +70,14 @@ public final class DeclaredSettings implements ConfigurationPlugin {
                                             new SchemaMetatype(schema),
                                             FrameworkUtil.asDictionary(Map.of(MetaTypeProvider.METATYPE_PID, pid)))));
                 }
+                published.keySet().forEach(DeclaredSettings.this::inForce);
                 return published;
             }
 
             @Override
             public void removedBundle(Bundle bundle, BundleEvent event, Map<Schema, ServiceRegistration<?>> published) {
                 published.values().forEach(ServiceRegistration::unregister);
+                published.keySet().forEach(followed::remove);
             }
         };
         bundles.open();
@@ -97,6 +107,33 @@ public final class DeclaredSettings implements ConfigurationPlugin {
                             .forEach(properties::remove);
                     shown(schema, file.get()).forEach(properties::put);
                 });
+    }
+
+    @Override
+    public void configurationEvent(ConfigurationEvent event) {
+        schemaOf(event.getPid()).ifPresent(this::inForce);
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return pids().stream()
+                .flatMap(pid -> schemaOf(pid).stream())
+                .flatMap(schema -> inForce(schema).values().stream())
+                .toList();
+    }
+
+    SortedMap<String, Setting> inForce(Schema schema) {
+        return followed.computeIfAbsent(schema, key -> new SettingsInForce(schema, etc, System.getenv()))
+                .read();
+    }
+
+    /** Those of all files that have a PID. */
+    List<String> pids() {
+        return followed.keySet().stream()
+                .flatMap(schema -> schema.pid().stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     Optional<Schema> schemaOf(String pid) {

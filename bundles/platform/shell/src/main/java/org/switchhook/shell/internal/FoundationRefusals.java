@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.karaf.bundle.core.BundleService;
+import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.Registry;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.osgi.framework.Bundle;
@@ -17,6 +18,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.switchhook.api.operations.Deployments;
 
 /**
  * Explains why a command leaves the bundles that calls run on alone. Karaf already keeps operators from system
@@ -41,13 +43,17 @@ public final class FoundationRefusals {
     public FoundationRefusals(
             @Reference SessionFactory sessions,
             @Reference BundleService bundles,
+            @Reference Deployments deployments,
             @Reference(target = "(switchhook.ready=*)") CompletionStage<?> ready) {
         this.registry = sessions.getRegistry();
         this.bundles = bundles;
-        Stream.of("stop", "restart", "update", "uninstall", "refresh")
-                .forEach(name -> objections.put("bundle:" + name, refusing(this::namesFoundation)));
+        WrappedCommand.Front karafs = Command::execute;
+        Stream.of("stop", "restart", "uninstall", "refresh")
+                .forEach(name -> objections.put("bundle:" + name, refusing(this::namesFoundation, karafs)));
+        objections.put("bundle:update", refusing(this::namesFoundation, new PluginUpdate(bundles, deployments)));
         Stream.of("stop", "uninstall")
-                .forEach(name -> objections.put("feature:" + name, refusing(FoundationRefusals::namesCoreFeature)));
+                .forEach(name ->
+                        objections.put("feature:" + name, refusing(FoundationRefusals::namesCoreFeature, karafs)));
         // Karaf registers its commands in the background, and has done so by the time that the server is ready.
         var unused = ready.thenRun(() -> installed.addAll(WrappedCommand.install(registry, objections)));
     }
@@ -57,14 +63,15 @@ public final class FoundationRefusals {
         installed.forEach(command -> command.uninstall(registry));
     }
 
-    private static WrappedCommand.Front refusing(Function<List<String>, Optional<String>> objection) {
+    private static WrappedCommand.Front refusing(
+            Function<List<String>, Optional<String>> objection, WrappedCommand.Front otherwise) {
         return (original, session, arguments) -> {
             Optional<String> reason =
                     objection.apply(arguments.stream().map(String::valueOf).toList());
             if (reason.isPresent()) {
                 throw new IllegalStateException(reason.get());
             }
-            return original.execute(session, arguments);
+            return otherwise.execute(original, session, arguments);
         };
     }
 

@@ -10,10 +10,13 @@ import org.apache.karaf.shell.api.action.lifecycle.Manager;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.Registry;
+import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.api.console.SessionFactory;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -35,12 +38,35 @@ public final class PluginCommands {
     private static final String BUNDLE = "switchhook.bundle";
 
     private final Registry karaf;
+    private final List<WrappedCommand> help;
     private final Map<String, LastingCommand> commands = new HashMap<>();
     private final Map<Hold, Runnable> withdrawals = new HashMap<>();
 
     @Activate
     public PluginCommands(@Reference SessionFactory sessions) {
         karaf = sessions.getRegistry();
+        help = WrappedCommand.install(karaf, Map.of("*:help", this::help));
+    }
+
+    @Deactivate
+    void restoreHelp() {
+        help.forEach(command -> command.uninstall(karaf));
+    }
+
+    private @Nullable Object help(Command original, Session session, List<Object> arguments) throws Exception {
+        if (arguments.size() == 1 && "switchhook".equalsIgnoreCase(String.valueOf(arguments.get(0)))) {
+            HelpPage.of(names()).forEach(System.out::println);
+            return null;
+        }
+        Object result = original.execute(session, arguments);
+        if (arguments.isEmpty()) {
+            System.out.println("\nhelp switchhook shows the telephony commands alone, by task.");
+        }
+        return result;
+    }
+
+    private synchronized List<String> names() {
+        return List.copyOf(commands.keySet());
     }
 
     @Reference(

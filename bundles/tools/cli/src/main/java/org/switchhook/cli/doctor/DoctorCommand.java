@@ -75,6 +75,7 @@ public final class DoctorCommand implements Callable<Integer> {
                 new JavaCheck(),
                 new DescriptorCheck(examination.process()),
                 new CodecCheck(),
+                new ServerCheck(),
                 new ScriptsCheck(),
                 new SettingsCheck()));
         ServiceLoader.load(Check.class, DoctorCommand.class.getClassLoader()).forEach(checks::add);

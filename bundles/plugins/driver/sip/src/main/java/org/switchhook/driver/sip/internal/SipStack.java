@@ -65,7 +65,9 @@ final class SipStack {
     SipStack(Supplier<SipSettings> settings, Sockets sockets, Server server, Lanes lanes, Exchange exchange) {
         SharedState lasting = SharedState.of(server);
         signalling = new Signalling(
-                lanes, lasting.snapshot("starts", Integer.class).update("", starts -> starts.orElse(0) + 1));
+                lanes,
+                lasting.snapshot("starts", Integer.class).update("", starts -> starts.orElse(0) + 1),
+                exchange::threw);
         Counters counters = new Counters();
         Certificates certificates = new Certificates(server.home().etc(), settings);
         transports = new Transports(sockets, settings, counters, new Trace(lasting), certificates);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +24,15 @@ final class CommandRunner {
 
     private final SessionFactory sessions;
 
-    CommandRunner(SessionFactory sessions) {
+    private final Path folder;
+    private final int width;
+
+    /** @param folder what relative paths begin from
+     * @param width that of the terminal, or 0 if there is none */
+    CommandRunner(SessionFactory sessions, Path folder, int width) {
         this.sessions = sessions;
+        this.folder = folder;
+        this.width = width;
     }
 
     int run(List<String> words, PrintStream out, PrintStream err) {
@@ -54,6 +62,8 @@ final class CommandRunner {
         try {
             Object result = Roles.runAsLocalUser(() -> {
                 try (Session session = sessions.create(InputStream.nullInputStream(), out, err)) {
+                    session.currentDir(folder);
+                    session.put(Listing.WIDTH, width);
                     return session.execute(CommandWords.toLine(words, session));
                 }
             });

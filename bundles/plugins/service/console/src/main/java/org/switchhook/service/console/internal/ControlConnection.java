@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -42,11 +43,13 @@ final class ControlConnection {
             for (int left = request.readUnsignedShort(); left > 0; left--) {
                 words.add(request.readUTF());
             }
+            Path folder = Path.of(request.readUTF());
+            int width = request.readUnsignedShort();
             interruptWhenClientLeaves(Thread.currentThread());
             int status;
             try (PrintStream out = stream(1);
                     PrintStream err = stream(2)) {
-                status = new CommandRunner(sessions).run(words, out, err);
+                status = new CommandRunner(sessions, folder, width).run(words, out, err);
             }
             finished = true;
             send(ByteBuffer.allocate(5).put((byte) 0).putInt(status));

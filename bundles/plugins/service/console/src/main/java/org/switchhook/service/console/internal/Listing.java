@@ -8,14 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.karaf.shell.support.table.ShellTable;
+import org.apache.karaf.shell.api.console.Session;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.text.Texts;
 import org.switchhook.operations.Views;
+import org.switchhook.text.TextTable;
 import org.switchhook.text.json.AsciiJson;
 
 /** Rows with named columns, shown as a table or as JSON from one description, so that the two cannot disagree. */
 public final class Listing<T> {
+    /** The variable in which a session of {@code switchhook ctl} has the width of its terminal. */
+    static final String WIDTH = "ctlWidth";
+
     private final Function<T, Map<String, Object>> view;
     private final Map<String, Function<T, Object>> added = new LinkedHashMap<>();
     private final List<String> inTable;
@@ -42,17 +46,36 @@ public final class Listing<T> {
         return this;
     }
 
-    public void print(Collection<T> rows, boolean json, PrintStream out) {
+    /** To a terminal, a table is fitted to its width. */
+    public void print(Collection<T> rows, boolean json, Session session) {
+        print(
+                rows,
+                json,
+                System.out,
+                session.getTerminal() != null
+                        ? session.getTerminal().getWidth()
+                        : session.get(WIDTH) instanceof Integer width ? width : 0);
+    }
+
+    /** @param width none if it is 0 */
+    void print(Collection<T> rows, boolean json, PrintStream out, int width) {
         List<Map<String, Object>> all = rows.stream().map(this::fields).toList();
         if (json) {
             out.println(AsciiJson.of(all));
             return;
         }
-        ShellTable table = new ShellTable();
-        inTable.forEach(key -> table.column(Character.toUpperCase(key.charAt(0)) + key.substring(1)));
-        all.forEach(fields -> table.addRow()
-                .addContent(inTable.stream().map(fields::get).map(Listing::cell).toArray()));
-        table.print(out);
+        TextTable.lines(
+                        inTable.stream()
+                                .map(key -> Character.toUpperCase(key.charAt(0)) + key.substring(1))
+                                .toList(),
+                        all.stream()
+                                .map(fields -> inTable.stream()
+                                        .map(fields::get)
+                                        .map(Listing::cell)
+                                        .toList())
+                                .toList(),
+                        width)
+                .forEach(out::println);
     }
 
     /** Prints the fields of one thing, a line each. */

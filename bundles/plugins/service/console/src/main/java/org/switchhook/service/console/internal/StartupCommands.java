@@ -39,7 +39,13 @@ public final class StartupCommands {
             Path file = server.home().etc().resolve("startup.conf");
             if (server.shared("org.switchhook.service.console").putIfAbsent("started", true) == null
                     && Files.exists(file)) {
-                var unusedWorker = server.lanes().start("startup", () -> run(file, new CommandRunner(sessions)));
+                var unusedWorker = server.lanes()
+                        .start(
+                                "startup",
+                                () -> run(
+                                        file,
+                                        new CommandRunner(
+                                                sessions, server.home().root(), 0)));
             }
         });
     }

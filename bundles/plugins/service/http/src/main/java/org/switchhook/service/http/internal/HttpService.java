@@ -20,6 +20,7 @@ import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.module.Directory;
 import org.switchhook.api.net.Listeners;
 import org.switchhook.api.operations.CallControl;
+import org.switchhook.api.operations.Deployments;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.api.operations.ServerControl;
 import org.switchhook.api.server.ActivePlugins;
@@ -61,6 +62,7 @@ public final class HttpService implements Resident {
             @Reference Operations operations,
             @Reference CallControl calls,
             @Reference ServerControl control,
+            @Reference Deployments deployments,
             Map<String, Object> configuration)
             throws IOException {
         this.context = context;
@@ -72,7 +74,8 @@ public final class HttpService implements Resident {
                 plugins,
                 operations,
                 calls,
-                control);
+                control,
+                deployments);
         file = new LiveSettings(HttpKeys.FILE, configuration, LOG::error);
         Guard guard = new Guard(
                 new Token(server.home().etc().resolve("admin.token")),

@@ -9,6 +9,7 @@ import io.swagger.v3.parser.core.models.SwaggerParseResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.http.Access;
 import org.switchhook.api.http.WebRoute;
 import org.switchhook.api.server.Home;
+import org.switchhook.net.internal.ThreadLanes;
 import org.switchhook.service.http.internal.routes.Backend;
 import org.switchhook.service.http.internal.routes.DialRights;
 import org.switchhook.service.http.internal.web.OpenApi;
@@ -29,7 +31,8 @@ class OpenApiTest {
         SwaggerParseResult parsed =
                 new OpenAPIV3Parser().readContents(Files.readString(Path.of("src/main/resources/web/openapi.json")));
         assertThat(parsed.getMessages()).isEmpty();
-        Backend backend = new Backend(new Home(home), null, this, null, null, null, null, null);
+        Backend backend =
+                new Backend(new Home(home), Clock.systemUTC(), this, new ThreadLanes(), null, null, null, null, null);
         assertThat(parsed.getOpenAPI().getPaths().entrySet().stream()
                         .flatMap(path -> path.getValue().readOperationsMap().keySet().stream()
                                 .map(method -> method + " " + path.getKey()

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,13 +26,15 @@ public final class Signalling implements Executor {
     private static final long STOP_MILLIS = 2000;
 
     private final Lanes lanes;
+    private final Consumer<Throwable> faults;
     private final Lane lane;
     private final Executor executor;
     private final Set<Alarm> alarms = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
     /** Each version has a lane of its own, so that one which is stuck can be replaced. */
-    public Signalling(Lanes lanes, int version) {
+    public Signalling(Lanes lanes, int version, Consumer<Throwable> faults) {
+        this.faults = faults;
         this.lanes = lanes;
         lane = Lane.serial("sip-" + version);
         executor = lanes.executor(lane);
@@ -121,12 +124,13 @@ public final class Signalling implements Executor {
         }
     }
 
-    private static Runnable guarded(Runnable task) {
+    private Runnable guarded(Runnable task) {
         return () -> {
             try {
                 task.run();
             } catch (RuntimeException | Error failure) {
                 logFailure("SIP signalling failed", failure);
+                faults.accept(failure);
             }
         };
     }

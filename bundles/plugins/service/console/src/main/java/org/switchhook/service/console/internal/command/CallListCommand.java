@@ -2,6 +2,7 @@ package org.switchhook.service.console.internal.command;
 
 import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.switchhook.api.operations.CallStatus;
@@ -15,6 +16,16 @@ public final class CallListCommand extends ListCommand<CallStatus> {
     @Option(name = "--cluster", description = "List the calls of all nodes")
     private boolean cluster;
 
+    @Option(name = "--caller", description = CallFilter.CALLER)
+    private String caller = "";
+
+    @Option(name = "--script", description = CallFilter.SCRIPT)
+    @Completion(EntryCompleter.class)
+    private String script = "";
+
+    @Option(name = "--trunk", description = CallFilter.TRUNK)
+    private String trunk = "";
+
     static Listing<CallStatus> calls() {
         return new Listing<>(Views::call, "id", "caller", "dialed", "script", "state", "seconds", "driver");
     }
@@ -26,6 +37,9 @@ public final class CallListCommand extends ListCommand<CallStatus> {
 
     @Override
     List<CallStatus> rows() {
-        return cluster ? operations.clusterCalls() : operations.calls();
+        return (cluster ? operations.clusterCalls() : operations.calls())
+                .stream()
+                        .filter(call -> new CallFilter(caller, script, trunk).admits(call, operations))
+                        .toList();
     }
 }

@@ -8,6 +8,7 @@ import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.apache.karaf.shell.api.console.Session;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.operations.CallReport;
 import org.switchhook.api.operations.Operations;
@@ -29,6 +30,9 @@ public final class CallShowCommand implements Action {
     @Reference
     private Operations operations;
 
+    @Reference
+    private Session session;
+
     @Override
     public @Nullable Object execute() {
         CallReport report = operations.call(call).orElseThrow(() -> CallCompleter.noSuchCall(call));
@@ -40,7 +44,7 @@ public final class CallShowCommand implements Action {
             Listing.printFields(fields, System.out);
             System.out.println();
             new Listing<>(Views::heldPlugin, "name", "kind", "version", "generation", "use")
-                    .print(report.pluginsByUse(), false, System.out);
+                    .print(report.pluginsByUse(), false, session);
         }
         return null;
     }

@@ -102,7 +102,7 @@ public final class CallTopCommand implements Action {
                                 .limit(Math.max(1, rows))
                                 .toList(),
                         false,
-                        System.out);
+                        session);
         System.out.flush();
     }
 

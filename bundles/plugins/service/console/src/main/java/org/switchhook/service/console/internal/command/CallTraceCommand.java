@@ -1,7 +1,6 @@
 package org.switchhook.service.console.internal.command;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Optional;
@@ -17,10 +16,10 @@ import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.call.CallDetails;
+import org.switchhook.api.loop.Cancellable;
 import org.switchhook.api.operations.CallEvent;
 import org.switchhook.api.operations.CallReport;
 import org.switchhook.api.operations.Operations;
-import org.switchhook.api.server.Server;
 import org.switchhook.api.text.Texts;
 import org.switchhook.operations.EventQueue;
 import org.switchhook.operations.Views;
@@ -44,11 +43,18 @@ public final class CallTraceCommand implements Action {
     @Option(name = "--json", description = "Print one JSON object a line")
     private boolean json;
 
-    @Reference
-    private Operations operations;
+    @Option(name = "--caller", description = CallFilter.CALLER)
+    private String caller = "";
+
+    @Option(name = "--script", description = CallFilter.SCRIPT)
+    @Completion(EntryCompleter.class)
+    private String script = "";
+
+    @Option(name = "--trunk", description = "Only calls that come from this trunk")
+    private String trunk = "";
 
     @Reference
-    private Server server;
+    private Operations operations;
 
     @Override
     public @Nullable Object execute() {
@@ -56,9 +62,18 @@ public final class CallTraceCommand implements Action {
         Optional<CallReport> named = call.isEmpty()
                 ? Optional.empty()
                 : Optional.of(operations.call(call).orElseThrow(() -> CallCompleter.noSuchCall(call)));
-        Instant now = server.clock().instant();
-        Predicate<CallDetails> wanted = details ->
-                details.id().equals(id.get()) || (details.started().isAfter(now) && id.compareAndSet("", details.id()));
+        if (named.isPresent() && !(caller + script + trunk).isEmpty()) {
+            throw new IllegalArgumentException("name a call, or say which to wait for, but not both");
+        }
+        CallFilter filter = new CallFilter(caller, script, trunk);
+        // Observers are told in their order, so the call is chosen before the queue hears of its start.
+        Cancellable choosing = operations.observe(event -> {
+            if (named.isEmpty() && filter.admits(event)) {
+                id.compareAndSet("", event.call().id());
+            }
+        });
+        Predicate<CallDetails> wanted =
+                details -> !details.id().isEmpty() && details.id().equals(id.get());
         try (EventQueue events = named.map(report -> new EventQueue(operations, report.status(), true))
                 .orElseGet(() -> new EventQueue(operations, wanted, true))) {
             if (!json) {
@@ -76,6 +91,8 @@ public final class CallTraceCommand implements Action {
                                     .map(Operations::here)));
         } catch (InterruptedException controlC) {
             System.out.println();
+        } finally {
+            choosing.cancel();
         }
         return null;
     }

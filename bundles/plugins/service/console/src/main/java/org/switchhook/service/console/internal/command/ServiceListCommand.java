@@ -21,7 +21,7 @@ abstract class ServiceListCommand<T> extends ListCommand<T> {
     public @Nullable Object execute() {
         operations.withPlugins(plugins -> {
             services = plugins.all(contract);
-            listing().column("plugin", operations::providerOf).print(services, json, System.out);
+            listing().column("plugin", operations::providerOf).print(services, json, session);
             return true;
         });
         return null;

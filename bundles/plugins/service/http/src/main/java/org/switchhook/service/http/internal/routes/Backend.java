@@ -3,6 +3,7 @@ package org.switchhook.service.http.internal.routes;
 import java.time.Clock;
 import org.switchhook.api.loop.Lanes;
 import org.switchhook.api.operations.CallControl;
+import org.switchhook.api.operations.Deployments;
 import org.switchhook.api.operations.Operations;
 import org.switchhook.api.operations.ServerControl;
 import org.switchhook.api.server.ActivePlugins;
@@ -21,4 +22,5 @@ public record Backend(
         ActivePlugins plugins,
         Operations operations,
         CallControl calls,
-        ServerControl server) {}
+        ServerControl server,
+        Deployments deployments) {}

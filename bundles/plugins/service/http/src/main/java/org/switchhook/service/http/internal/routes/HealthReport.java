@@ -1,40 +1,29 @@
 package org.switchhook.service.http.internal.routes;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.switchhook.api.http.Visit;
 import org.switchhook.api.monitoring.Health;
-import org.switchhook.api.monitoring.HealthCheck;
 import org.switchhook.api.operations.ServerStatus;
+import org.switchhook.operations.HealthInquiry;
 import org.switchhook.operations.Views;
 
 /** Whether a balancer should send calls here, from the health checks of all plug-ins. */
 final class HealthReport {
     private final Backend backend;
-    private final Inquiry<HealthCheck, Health> checks;
+    private final HealthInquiry checks;
 
     HealthReport(Backend backend) {
         this.backend = backend;
-        checks = new Inquiry<>(
-                backend,
-                "health",
-                HealthCheck.class,
-                Duration.ofSeconds(1),
-                check -> Objects.requireNonNull(check.health(), "it gave null"));
+        checks = new HealthInquiry(backend.plugins(), backend.lanes());
     }
 
-    /** A check that fails is named after its bundle. */
     List<Health> parts() throws InterruptedException {
-        return checks.ask().stream()
-                .map(answer -> answer.value()
-                        .orElseGet(() -> Health.degraded(answer.plugin().replaceFirst(" .*", ""), answer.fault())))
-                .toList();
+        return checks.parts();
     }
 
     /** Anybody may ask, so it gives no reasons. */

@@ -21,6 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.http.Visit;
 import org.switchhook.api.monitoring.Metrics;
+import org.switchhook.operations.Inquiry;
 
 /** The figures of the JVM and of all plug-ins for Prometheus, read afresh each time. */
 final class Scrape {
@@ -31,7 +32,8 @@ final class Scrape {
     private volatile Set<String> clashes = Set.of();
 
     Scrape(Backend backend) {
-        sources = new Inquiry<>(backend, "metrics", Metrics.class, Duration.ofSeconds(2), Readings::of);
+        sources = new Inquiry<>(
+                backend.plugins(), backend.lanes(), "metrics", Metrics.class, Duration.ofSeconds(2), Readings::of);
         ProcessMetrics.builder().register(jvm);
         JvmMemoryMetrics.builder().register(jvm);
         JvmGarbageCollectorMetrics.builder().register(jvm);

@@ -1,9 +1,12 @@
 package org.switchhook.service.http.internal.routes;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchhook.api.http.Access;
+import org.switchhook.api.http.JsonBody;
 import org.switchhook.api.http.Visit;
 import org.switchhook.api.monitoring.Health;
 import org.switchhook.api.operations.Operations;
@@ -52,6 +55,27 @@ public final class ServerRoutes {
                 "/api/v1/plugins",
                 visit -> visit.reply(
                         operations.plugins().stream().map(Views::plugin).toList()));
+        routes.add("POST", "/api/v1/plugins/trial", visit -> {
+            JsonBody body = visit.json("jar", "share", "numbers");
+            List<String> numbers = Stream.of(body.text("numbers").split(","))
+                    .filter(number -> !number.isBlank())
+                    .toList();
+            replyResult(
+                    visit,
+                    backend.deployments()
+                            .trial(
+                                    backend.home().underFiles(body.required("jar")),
+                                    body.integer("share", 0, 100),
+                                    numbers));
+        });
+        routes.add("POST", "/api/v1/plugins/{name}/promote", visit -> {
+            visit.json();
+            replyResult(visit, backend.deployments().promote(visit.value("name")));
+        });
+        routes.add("POST", "/api/v1/plugins/{name}/rollback", visit -> {
+            visit.json();
+            replyResult(visit, backend.deployments().rollback(visit.value("name")));
+        });
         routes.add(
                 "GET",
                 "/api/v1/trunks",
@@ -79,6 +103,10 @@ public final class ServerRoutes {
             }
         }
         visit.reply(fields);
+    }
+
+    private static void replyResult(Visit visit, String result) throws IOException {
+        visit.reply(Map.of("result", result));
     }
 
     private void replyScripts(Visit visit) throws IOException {

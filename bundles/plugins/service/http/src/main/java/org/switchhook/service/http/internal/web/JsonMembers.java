@@ -110,9 +110,10 @@ final class JsonMembers implements JsonBody {
 
     @Override
     public int integer(String name, int usual, int most) {
-        String number = member(name).isJsonNull()
-                ? Integer.toString(usual)
-                : member(name).toString();
+        if (member(name).isJsonNull()) {
+            return usual;
+        }
+        String number = member(name).toString();
         if (number.matches("[1-9]\\d{0,9}") && Long.parseLong(number) <= most) {
             return Integer.parseInt(number);
         }

@@ -17,6 +17,7 @@ import org.switchhook.api.http.Access;
 import org.switchhook.api.http.WebRoute;
 import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.api.server.ActivePlugins.Offered;
+import org.switchhook.operations.Precedence;
 
 /** What the port answers: its own routes, and those of the active plug-ins. */
 public final class RouteTable {

@@ -1,4 +1,4 @@
-package org.switchhook.service.http.internal.routes;
+package org.switchhook.operations;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,36 +14,45 @@ import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.api.loop.Lane;
+import org.switchhook.api.loop.Lanes;
+import org.switchhook.api.server.ActivePlugins;
 import org.switchhook.api.server.ActivePlugins.Offered;
-import org.switchhook.service.http.internal.web.Precedence;
 import org.switchhook.text.Failures;
 
 /** Asks every active service of a contract at once, each in its plug-in's lane, so that one which fails costs only its answer. */
-final class Inquiry<S, R> {
+public final class Inquiry<S, R> {
     private static final Logger LOG = LoggerFactory.getLogger(Inquiry.class);
     private static final int THREADS = 2;
     private static final int WAITING = 1000;
 
-    private final Backend backend;
+    private final ActivePlugins plugins;
+    private final Lanes lanes;
     private final String subject;
     private final Class<S> contract;
     private final Duration limit;
     private final Function<S, R> question;
     private final Set<String> failing = ConcurrentHashMap.newKeySet();
 
-    /** @param fault why there is no value */
-    record Answer<R>(String plugin, Optional<R> value, String fault) {}
+    /** One service's value, or why there is none. */
+    public record Answer<R>(String plugin, Optional<R> value, String fault) {}
 
-    Inquiry(Backend backend, String subject, Class<S> contract, Duration limit, Function<S, R> question) {
-        this.backend = backend;
+    public Inquiry(
+            ActivePlugins plugins,
+            Lanes lanes,
+            String subject,
+            Class<S> contract,
+            Duration limit,
+            Function<S, R> question) {
+        this.plugins = plugins;
+        this.lanes = lanes;
         this.subject = subject;
         this.contract = contract;
         this.limit = limit;
         this.question = question;
     }
 
-    List<Answer<R>> ask() throws InterruptedException {
-        List<Offered<S>> services = Precedence.of(backend.plugins(), contract).stream()
+    public List<Answer<R>> ask() throws InterruptedException {
+        List<Offered<S>> services = Precedence.of(plugins, contract).stream()
                 .filter(offered -> offered.hold().tryRetain())
                 .toList();
         try {
@@ -65,10 +74,9 @@ final class Inquiry<S, R> {
     }
 
     private CompletableFuture<R> submit(Offered<S> offered) {
-        return backend.lanes()
-                .submit(
-                        new Lane(subject + " of " + offered.plugin(), THREADS, WAITING, limit),
-                        () -> question.apply(offered.service()));
+        return lanes.submit(
+                new Lane(subject + " of " + offered.plugin(), THREADS, WAITING, limit),
+                () -> question.apply(offered.service()));
     }
 
     private Answer<R> await(String plugin, CompletableFuture<R> pending) throws InterruptedException {

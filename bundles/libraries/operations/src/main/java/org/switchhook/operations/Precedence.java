@@ -1,4 +1,4 @@
-package org.switchhook.service.http.internal.web;
+package org.switchhook.operations;
 
 import java.util.Comparator;
 import java.util.List;

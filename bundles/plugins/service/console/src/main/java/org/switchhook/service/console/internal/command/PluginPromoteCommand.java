@@ -1,0 +1,34 @@
+package org.switchhook.service.console.internal.command;
+
+import org.apache.karaf.shell.api.action.Action;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.lifecycle.Reference;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
+import org.switchhook.api.operations.Deployments;
+
+/** {@code plugin:promote}. */
+@Service
+@Command(
+        scope = "plugin",
+        name = "promote",
+        description = "Gives all new calls to the version on trial, or to one that was taken back")
+public final class PluginPromoteCommand implements Action {
+    @Argument(
+            name = "plugin",
+            description = "Its name or that of its KAR, or the end of it such as g711",
+            required = true)
+    @Completion(PluginCompleter.class)
+    private String name = "";
+
+    @Reference
+    private Deployments deployments;
+
+    @Override
+    public @Nullable Object execute() {
+        System.out.println(deployments.promote(name));
+        return null;
+    }
+}
