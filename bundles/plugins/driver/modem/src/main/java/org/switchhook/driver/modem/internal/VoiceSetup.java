@@ -65,6 +65,9 @@ final class VoiceSetup {
         if (!at.ask(format).isOk() && !at.ask(format + ",0,0").isOk()) {
             at.require(format);
         }
+        if (!maker.equals("USR")) {
+            at.ask(REPORT_PICKUP_AND_HANGUP);
+        }
         // Conexant's silence detector cannot be relied on, so silence is detected here. A modem may lack any of these.
         for (String option : List.of(
                 "AT+VSD=128,0",
@@ -73,9 +76,7 @@ final class VoiceSetup {
                 "AT+VCID=" + (settings.callerId() ? 1 : 0))) {
             at.ask(option);
         }
-        if (!maker.equals("USR")) {
-            at.ask(REPORT_PICKUP_AND_HANGUP);
-        }
+
         if (!settings.init().isEmpty()) {
             at.require(settings.init());
         }
