@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.switchhook.config.AtomicFile;
 
 /**
@@ -20,6 +22,7 @@ import org.switchhook.config.AtomicFile;
  * @param written their digests by their paths, which this keeps up to date
  */
 record HomeFiles(Store store, Map<String, String> written) {
+    private static final Logger LOG = LoggerFactory.getLogger(HomeFiles.class);
     private static final String ABSENT = "";
 
     /** Makes these the files, and gives the paths of those that differ because the operator's are in their place. */
@@ -34,12 +37,12 @@ record HomeFiles(Store store, Map<String, String> written) {
             if (next.equals(ours)) {
                 continue;
             }
-            String found = Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+            String found = Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(file)
                     ? Store.digestOf(file)
-                    : Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? "no plain file" : ABSENT;
+                    : Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? "not ours" : ABSENT;
             if (next.equals(ABSENT)) {
-                if (found.equals(ours)) {
-                    Files.delete(file);
+                if (found.equals(ours) && !file.toFile().delete()) {
+                    LOG.warn("{} cannot be deleted, and stays although its KAR has gone", file);
                 }
                 written.remove(path);
             } else if (found.equals(ours) || found.equals(next)) {

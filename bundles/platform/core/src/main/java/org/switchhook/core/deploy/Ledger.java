@@ -246,6 +246,7 @@ public final class Ledger {
     /** Takes it out of force for good. */
     public void withdraw(Deployment deployment, State state, String reason, String trace, Tally tally) {
         deployment.state = state;
+        deployment.obstacle = "";
         deployment.reason = reason;
         deployment.trace = trace;
         deployment.tally = tally;

@@ -2,6 +2,7 @@ package org.switchhook.core.osgi;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -80,7 +81,7 @@ final class Deployer {
         followKaraf(now, live);
         do {
             plan = ledger.plan();
-        } while (!plan.installed().stream().allMatch(each -> !tried.add(each) || install(each)));
+        } while (!carryOutPlan());
         tried.retainAll(plan.installed());
         bundles.retain(plan.installed().stream()
                 .flatMap(each -> each.parts().stream())
@@ -89,7 +90,7 @@ final class Deployer {
         save();
     }
 
-    /** Gives up on a KAR until something else changes. */
+    /** Gives up on a deployment until something else changes. */
     void obstruct(Deployment kar, StartFailure failure) {
         LOG.error("{} {} is not deployed, and nothing of it runs: {}", kar.name(), kar.version(), failure.inFull());
         ledger.obstruct(kar, failure.reason(), failure.trace());
@@ -138,22 +139,38 @@ final class Deployer {
         return last && !ledger.hasAlternative(gone) ? Succession.LAST_VERSION_GRACE : Succession.GRACE;
     }
 
-    /** Tells whether the plan still holds. A jar that does not resolve stays installed, for what it needs may yet come. */
-    private boolean install(Deployment deployment) {
+    /** Installs all before it starts any, so that their order does not matter. Tells whether the plan still holds. */
+    private boolean carryOutPlan() {
+        List<Bundle> added = new ArrayList<>();
+        List<Deployment> fresh = plan.installed().stream().filter(tried::add).toList();
+        List<Deployment> failed = new ArrayList<>();
+        for (Deployment each : fresh) {
+            attempt(each, failed, () -> {
+                if (each.isKar()) {
+                    NeededFeatures.install(context, each, plan);
+                }
+                added.addAll(bundles.install(each));
+            });
+        }
+        // A jar that does not resolve stays installed, and what it lacked may now have come.
+        for (Deployment each : added.isEmpty() ? fresh : plan.installed()) {
+            if (!failed.contains(each)) {
+                attempt(each, failed, () -> start(each, added));
+            }
+        }
+        return failed.isEmpty();
+    }
+
+    private interface Step {
+        void run() throws StartFailure, IOException, BundleException;
+    }
+
+    private void attempt(Deployment deployment, List<Deployment> failed, Step step) {
         try {
-            if (deployment.isKar()) {
-                NeededFeatures.install(context, deployment, plan);
-            }
-            List<Bundle> added = bundles.install(deployment);
-            if (!added.isEmpty()) {
-                // What lacked these may now resolve.
-                tried.removeIf(other -> other != deployment && !other.isKar());
-            }
-            start(deployment, added);
-            return added.isEmpty();
+            step.run();
         } catch (StartFailure | IOException | BundleException | RuntimeException e) {
             obstruct(deployment, StartFailure.of(e));
-            return false;
+            failed.add(deployment);
         }
     }
 

@@ -102,10 +102,17 @@ record DeploymentDesk(
             Optional<Deployment> kar = deployer.plan().installed().stream()
                     .filter(each -> each.isKar() && each.name().equals(name) && ledger().hasAlternative(each))
                     .findFirst();
+            // The server may have been quicker than the operator, who does not mean to go back two versions.
+            Optional<Deployment> broken = latest(each -> each.concerns(name)
+                    && each.state() != State.ROLLED_BACK
+                    && !each.parts().isEmpty()
+                    && failureOf(each).isPresent());
             if (trial.isPresent()) {
                 Conduct conduct = registry.onTrial().map(RunningPlugin::conduct).orElseGet(Conduct::new);
                 probation.withdraw(trial.get(), conduct, State.ROLLED_BACK, "its trial was ended");
                 ledger().forget(trial.get());
+            } else if (broken.isPresent()) {
+                probation.withdraw(broken.get(), new Conduct(), State.ROLLED_BACK, BY_THE_OPERATOR);
             } else if (kar.isPresent()) {
                 probation.withdraw(kar.get(), new Conduct(), State.ROLLED_BACK, BY_THE_OPERATOR);
             } else if (current.isEmpty() || !probation.takeBack(current.get(), State.ROLLED_BACK, BY_THE_OPERATOR)) {
@@ -113,7 +120,7 @@ record DeploymentDesk(
                         Kind.WRONG_STATE,
                         name + " has no earlier version to go back to; delete its file from deploy/ to remove it");
             }
-            boolean staysActive = trial.isPresent() || kar.isPresent();
+            boolean staysActive = trial.isPresent() || broken.isPresent() || kar.isPresent();
             return () -> Optional.of(name)
                     .filter(settled -> isAtRest(name)
                             && (staysActive || !registry.active(name).equals(current)))
@@ -174,13 +181,17 @@ record DeploymentDesk(
                 .orElse("no version of " + name + " is active");
     }
 
-    private void refuseIfFailed(Deployment deployment, boolean forget) {
-        Optional<String> failure = deployment
+    private Optional<String> failureOf(Deployment deployment) {
+        return deployment
                 .failure()
                 .or(() -> deployment.parts().stream()
                         .flatMap(part -> originals.failureOf(part.key()).stream())
                         .map(StartFailure::reason)
                         .findFirst());
+    }
+
+    private void refuseIfFailed(Deployment deployment, boolean forget) {
+        Optional<String> failure = failureOf(deployment);
         if (failure.isPresent()) {
             if (forget && deployment.state() != State.FAILED) {
                 ledger().forget(deployment);

@@ -44,7 +44,7 @@ import org.switchhook.core.script.ScriptWatcher;
 /** The one thread that changes plug-ins. Framework events only wake it, so they are never made to wait. */
 final class RegistryThread implements SynchronousBundleListener, AllServiceListener {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryThread.class);
-    private static final Duration PAUSE_WHILE_STARTING = Duration.ofMillis(20);
+    private static final Duration PAUSE_WHILE_BOOTING = Duration.ofMillis(20);
     private static final Duration LULL = Duration.ofMillis(50);
     private static final int MAX_WAITS_FOR_LULL = 20;
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(3);
@@ -88,7 +88,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
                 ledger,
                 new Intake(ledger.store(), feature -> NeededFeatures.isInstalled(context, feature)),
                 () -> Math.min(
-                        engine.home().db().toFile().getUsableSpace(),
+                        engine.home().root().toFile().getUsableSpace(),
                         context.getDataFile("").getUsableSpace()));
         this.deployer = new Deployer(context, ledger, deploy);
         this.originals = new PluginBundles(context, deployer);
@@ -219,9 +219,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     }
 
     private Duration pause() {
-        return ready.isDone() && !registry.isStarting()
-                ? Settling.pause(guard.isHoldingBack() || pluginsAreUnsettled())
-                : PAUSE_WHILE_STARTING;
+        return ready.isDone() ? Settling.pause(guard.isHoldingBack() || pluginsAreUnsettled()) : PAUSE_WHILE_BOOTING;
     }
 
     private boolean pluginsAreUnsettled() {
