@@ -162,6 +162,21 @@ class MixingTest extends SimulatedCalls {
     }
 
     @Test
+    void aMemberWhoHasLongBeenQuietIsHeardFromItsFirstFrame() throws Exception {
+        Hummer listener = enter(100, 0);
+        Hummer speaker = enter(400, 20);
+        simulation.loop().advance(MOMENT);
+        speaker.amplitude = 8000;
+        simulation.loop().advance(Duration.ofMillis(20));
+        speaker.amplitude = 20;
+        simulation.loop().advance(MOMENT);
+        assertThat(listener.heard.stream()
+                        .filter(sample -> Math.abs(sample) > 1000)
+                        .count())
+                .isBetween(130L, 160L);
+    }
+
+    @Test
     void aMixAddsAtMostFortyMilliseconds() throws Exception {
         Hummer listener = enter(100, 0);
         Hummer speaker = enter(400, 0);

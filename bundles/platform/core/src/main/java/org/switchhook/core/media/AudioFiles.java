@@ -9,7 +9,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.switchhook.api.call.MediaFormat;
 import org.switchhook.api.codec.Codec;
+import org.switchhook.api.codec.Decoder;
 import org.switchhook.api.codec.Encoder;
+import org.switchhook.api.codec.Framing;
 import org.switchhook.api.format.FileFormat;
 import org.switchhook.api.server.Plugins;
 import org.switchhook.audio.AudioLibrary;
@@ -28,6 +30,7 @@ public final class AudioFiles {
     private final AudioLibrary library;
     private final FileTypes types;
     private final Map<MediaFormat, byte[]> silence = new ConcurrentHashMap<>();
+    private final Map<MediaFormat, short[]> companding = new ConcurrentHashMap<>();
 
     public AudioFiles(Plugins plugins) {
         codecs = plugins.all(Codec.class);
@@ -68,6 +71,32 @@ public final class AudioFiles {
             silence.put(format, frame);
         }
         return frame;
+    }
+
+    /** The sample that each byte stands for, in an encoding such as G.711 where that is all there is to it; else nothing. */
+    short[] companding(MediaFormat format) {
+        short[] table = companding.get(format);
+        if (table == null) {
+            table = decodeEachByte(format);
+            companding.put(format, table);
+        }
+        return table;
+    }
+
+    private static short[] decodeEachByte(MediaFormat format) {
+        if (format.codec().settlingSamples() != 0
+                || !format.codec().framing(format.stream()).equals(new Framing(1, 1, true))) {
+            return new short[0];
+        }
+        byte[] codes = new byte[1 << Byte.SIZE];
+        for (int code = 0; code < codes.length; code++) {
+            codes[code] = (byte) code;
+        }
+        short[] table = new short[codes.length];
+        try (Decoder decoder = format.codec().newDecoder(format.stream())) {
+            decoder.decode(codes, 0, codes.length, table, 0);
+        }
+        return table;
     }
 
     private static byte[] encodeSilence(MediaFormat format) {

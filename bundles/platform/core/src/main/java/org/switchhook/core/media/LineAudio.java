@@ -47,6 +47,7 @@ public final class LineAudio {
     private String musicClass = Music.DEFAULT;
     private boolean heldByFarEnd;
     private byte[] silence = new byte[0];
+    private short @Nullable [] companding;
     private int millisSinceSpeaking = Integer.MAX_VALUE;
 
     /**
@@ -96,6 +97,7 @@ public final class LineAudio {
             closeCoders();
             listeners.use(nextFormat);
             silence = audio.silence(nextFormat);
+            companding = null;
             format = nextFormat;
             beat = clock.every(nextFormat.frameMillis(), preparationAsTurn, frameAsTurn);
         }
@@ -257,6 +259,8 @@ public final class LineAudio {
             return;
         }
         listeners.detectKeys(current.keysInAudio());
+        listeners.skipQuiet(
+                seat != null && seatsTap != null && taps.isSingle() && seat.isQuiet() ? companding(frames) : null);
         current.receive(listeners);
         listeners.framePassed(frames.frameMillis());
         MediaPath outward = taps.watching(current);
@@ -294,6 +298,13 @@ public final class LineAudio {
         }
         passVoiceTo(member.speaks() && !heldByFarEnd && !listeners.keyDown() ? member : null);
         return member.nextFrame(frames);
+    }
+
+    private short @Nullable [] companding(MediaFormat frames) {
+        if (companding == null) {
+            companding = audio.companding(frames);
+        }
+        return companding.length == 0 ? null : companding;
     }
 
     private void passVoiceTo(@Nullable MixSeat member) {

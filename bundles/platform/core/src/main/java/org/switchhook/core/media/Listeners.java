@@ -25,6 +25,7 @@ final class Listeners implements MediaSink {
     private @Nullable AudioSink sink;
     private @Nullable MediaRelay relay;
     private boolean keysInAudio;
+    private short @Nullable [] companding;
 
     /** How long the hearer has listened, which is the most that it can have missed. */
     private int hearingMillis;
@@ -46,6 +47,11 @@ final class Listeners implements MediaSink {
 
     void relayTo(@Nullable MediaRelay next) {
         relay = next;
+    }
+
+    /** With a table of the encoding, the taps get no packet that is below speech, which spares a large room nearly all decoding. */
+    void skipQuiet(short @Nullable [] table) {
+        companding = table;
     }
 
     void detectKeys(boolean inAudio) {
@@ -97,6 +103,11 @@ final class Listeners implements MediaSink {
         if (!keysInAudio && sink == null && needsSamples == null && !taps.any()) {
             return;
         }
+        if (!keysInAudio && sink == null && needsSamples == null && isSkipped(packet, offset, length)) {
+            taps.passedOver();
+            return;
+        }
+        companding = null;
         CallerAudio decoded = decoded();
         int count;
         try {
@@ -188,6 +199,18 @@ final class Listeners implements MediaSink {
     /** A bridge has lived through most of a long loss too, and more of it would only be delay. */
     private int bridged(int missing) {
         return Math.min(missing, samplesIn(Concealer.FADE_MILLIS));
+    }
+
+    private boolean isSkipped(byte[] packet, int offset, int length) {
+        short[] table = companding;
+        if (table == null) {
+            return false;
+        }
+        int total = 0;
+        for (int i = offset; i < offset + length; i++) {
+            total += Math.abs(table[packet[i] & 0xFF]);
+        }
+        return total < MixSeat.SPEECH_LEVEL * length;
     }
 
     private int samplesIn(int millis) {

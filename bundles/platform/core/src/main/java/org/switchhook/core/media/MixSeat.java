@@ -11,7 +11,7 @@ import org.switchhook.api.call.Tap;
 /** One line in a mix. Its own loop writes its voice and reads what it hears; the mixer's takes the voice. */
 final class MixSeat implements MixMember, Tap {
     /** A mean amplitude of about -50 dBov. Below it a line is not mixed at all. */
-    private static final int SPEECH_LEVEL = 64;
+    static final int SPEECH_LEVEL = 64;
 
     /** Bridges the pauses between words. */
     private static final int HANGOVER_MILLIS = 400;
@@ -90,6 +90,11 @@ final class MixSeat implements MixMember, Tap {
 
     Mix mix() {
         return mix;
+    }
+
+    /** Whether only speech would change anything. */
+    boolean isQuiet() {
+        return hangoverMillis == 0;
     }
 
     boolean hasLeft() {

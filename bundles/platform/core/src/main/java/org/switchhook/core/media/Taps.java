@@ -30,6 +30,16 @@ final class Taps extends PathFilter {
         };
     }
 
+    /** Whether there is exactly one. */
+    boolean isSingle() {
+        return all.length == 1;
+    }
+
+    /** A packet has come that no tap needs, so the far end is not pausing. */
+    void passedOver() {
+        millisUnheard = 0;
+    }
+
     boolean any() {
         return all.length > 0;
     }
