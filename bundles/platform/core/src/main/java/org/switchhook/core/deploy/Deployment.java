@@ -130,6 +130,14 @@ public final class Deployment {
         return parts.stream().anyMatch(part -> part.key().equals(key));
     }
 
+    /** Whether it is, or has a bundle of, that name and version. */
+    public boolean has(String bundle, String itsVersion) {
+        return (name.equals(bundle) && version.equals(itsVersion))
+                || parts.stream()
+                        .anyMatch(part ->
+                                part.name().equals(bundle) && part.version().equals(itsVersion));
+    }
+
     /** Whether it has a bundle of that name, or is a KAR of that name. */
     public boolean concerns(String bundle) {
         return name.equals(bundle)

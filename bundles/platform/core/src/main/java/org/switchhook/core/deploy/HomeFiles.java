@@ -10,8 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.switchhook.config.AtomicFile;
@@ -25,21 +24,33 @@ record HomeFiles(Store store, Map<String, String> written) {
     private static final Logger LOG = LoggerFactory.getLogger(HomeFiles.class);
     private static final String ABSENT = "";
 
+    /** The digests that paths must get for these to be the files, with empty text for one that must go. */
+    Map<String, String> changesTo(Map<String, String> wanted) {
+        Map<String, String> changes = new TreeMap<>();
+        written.keySet().forEach(path -> changes.put(path, ABSENT));
+        changes.putAll(wanted);
+        changes.entrySet().removeIf(written.entrySet()::contains);
+        return changes;
+    }
+
+    /** Notes which of these changes were made before the server died, lest they be taken for the operator's. */
+    void recall(Map<String, String> changes) throws IOException {
+        for (Map.Entry<String, String> change : changes.entrySet()) {
+            String found = digestAt(change.getKey());
+            if (found.equals(change.getValue())) {
+                written.compute(change.getKey(), (path, before) -> found.equals(ABSENT) ? null : found);
+            }
+        }
+    }
+
     /** Makes these the files, and gives the paths of those that differ because the operator's are in their place. */
     List<String> become(Map<String, String> wanted) throws IOException {
         List<String> spared = new ArrayList<>();
-        Set<String> paths = new TreeSet<>(written.keySet());
-        paths.addAll(wanted.keySet());
-        for (String path : paths) {
+        for (String path : changesTo(wanted).keySet()) {
             Path file = store.home().root().resolve(path);
             String ours = written.getOrDefault(path, ABSENT);
             String next = wanted.getOrDefault(path, ABSENT);
-            if (next.equals(ours)) {
-                continue;
-            }
-            String found = Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(file)
-                    ? Store.digestOf(file)
-                    : Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? "not ours" : ABSENT;
+            String found = digestAt(path);
             if (next.equals(ABSENT)) {
                 if (found.equals(ours) && !file.toFile().delete()) {
                     LOG.warn("{} cannot be deleted, and stays although its KAR has gone", file);
@@ -53,6 +64,13 @@ record HomeFiles(Store store, Map<String, String> written) {
             }
         }
         return spared;
+    }
+
+    private String digestAt(String path) throws IOException {
+        Path file = store.home().root().resolve(path);
+        return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(file)
+                ? Store.digestOf(file)
+                : Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? "not ours" : ABSENT;
     }
 
     private void write(Path file, String digest, boolean executable) throws IOException {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -39,7 +40,7 @@ public record Intake(Store store, Predicate<String> isInstalled) {
             return !"false".equals(Manifests.of(file).getValue("Karaf-Feature-Start"));
         }
         return hasExtension(file, ".jar")
-                && (Manifests.symbolicName(Manifests.of(file)).isPresent() || !isArchive(file));
+                && (Manifests.symbolicName(Manifests.of(file)).isPresent() || !isJar(file));
     }
 
     static boolean hasExtension(Path file, String extension) {
@@ -66,8 +67,9 @@ public record Intake(Store store, Predicate<String> isInstalled) {
         if (Files.size(file) > MAX_BYTES) {
             return refused(file, headers, fileName + " is larger than " + (MAX_BYTES >> 20) + " MiB");
         }
-        try (ZipFile archive = new ZipFile(file.toFile())) {
+        try (JarFile archive = new JarFile(file.toFile(), false)) {
             requireSound(archive);
+            requireSoundManifest(archive);
             if (hasExtension(file, ".kar")) {
                 return new KarReader(store, archive, isInstalled).read(Store.digestOf(file));
             }
@@ -113,8 +115,17 @@ public record Intake(Store store, Predicate<String> isInstalled) {
         }
     }
 
-    private static boolean isArchive(Path file) {
-        try (ZipFile archive = new ZipFile(file.toFile())) {
+    private static void requireSoundManifest(JarFile jar) {
+        try {
+            jar.getManifest();
+        } catch (IOException e) {
+            throw new IllegalArgumentException("its manifest cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private static boolean isJar(Path file) {
+        try (JarFile archive = new JarFile(file.toFile(), false)) {
+            archive.getManifest();
             return archive.size() > 0;
         } catch (IOException damaged) {
             return false;

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
+import java.net.URLConnection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +36,9 @@ import org.xml.sax.helpers.DefaultHandler;
 final class KarReader {
     private static final int MAX_ENTRIES = 20_000;
     private static final long MAX_BYTES = 1L << 30;
+    /** No other version is deployed or taken back while a KAR is being read. */
+    private static final int MILLIS_FOR_AN_ANSWER = 5000;
+
     private static final String REPOSITORY = "repository/";
     private static final String RESOURCES = "resources/";
     private static final Pattern OUT_OF_BOUNDS =
@@ -70,6 +74,9 @@ final class KarReader {
         }
         if (features.isEmpty()) {
             throw new IllegalArgumentException("it defines no feature under " + REPOSITORY);
+        }
+        if (features.stream().anyMatch(feature -> feature.getAttribute("name").isBlank())) {
+            throw new IllegalArgumentException("one of its features has no name");
         }
         kar.name = features.get(0).getAttribute("name");
         kar.version = versionOf(features.get(0).getAttribute("version"));
@@ -163,7 +170,10 @@ final class KarReader {
                                 .toUri()
                                 .toString());
         try {
-            return new URL(located).openStream();
+            URLConnection connection = new URL(located).openConnection();
+            connection.setConnectTimeout(MILLIS_FOR_AN_ANSWER);
+            connection.setReadTimeout(MILLIS_FOR_AN_ANSWER);
+            return connection.getInputStream();
         } catch (IOException e) {
             throw new IllegalArgumentException(url + " is not in it, and cannot be had: " + e.getMessage(), e);
         }

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.osgi.framework.Version;
 import org.switchhook.api.operations.PluginStatus;
 import org.switchhook.core.deploy.Deployment.State;
 import org.switchhook.core.plugin.PluginKinds;
@@ -42,6 +43,9 @@ public final class Ledger {
 
         List<Deployment> liveKars = new ArrayList<>();
         Map<String, String> written = new TreeMap<>();
+
+        /** What a swap was about to do to those files. It is on disk only until that swap has been saved. */
+        Map<String, String> writing = Map.of();
     }
 
     /** An empty one. */
@@ -63,6 +67,17 @@ public final class Ledger {
             } catch (JsonParseException e) {
                 throw new IOException(store.ledger() + " is damaged" + cure, e);
             }
+        }
+        return ledger;
+    }
+
+    /** Opens it for the server, and undoes what a swap had done to the home's files when the server died. */
+    public static Ledger resume(Store store) throws IOException {
+        Ledger ledger = open(store);
+        if (!ledger.contents.writing.isEmpty()) {
+            ledger.homeFiles().recall(ledger.contents.writing);
+            ledger.contents.writing = Map.of();
+            ledger.homeFiles().become(filesOfAll(ledger.contents.liveKars));
         }
         return ledger;
     }
@@ -116,13 +131,25 @@ public final class Ledger {
                 .reduce((earlier, later) -> later);
     }
 
+    /** Whether a version that came later, and is no lower, has taken over, so that its failure is a thing of the past. */
+    public boolean isSuperseded(Deployment latest) {
+        return !latest.digest.isEmpty()
+                && contents.deployments.stream()
+                        .skip(contents.deployments.indexOf(latest) + 1L)
+                        .filter(later -> later.isRivalOf(latest) && later.isEligible() && later.hasServed())
+                        .anyMatch(later ->
+                                Version.parseVersion(later.version).compareTo(Version.parseVersion(latest.version))
+                                        >= 0);
+    }
+
     /** A file of {@code deploy/} has been read. */
     void arrived(String file, Deployment next) {
         Optional<Deployment> inItsPlace = first(each -> each.file.equals(file));
         Optional<Deployment> same = inItsPlace
                 .filter(each -> each.digest.equals(next.digest))
                 .or(() -> first(each -> each.digest.equals(next.digest)
-                        && (each.goneAt != null || (each.file.isEmpty() && each.hasServed()))))
+                        && (each.goneAt != null
+                                || (each.file.isEmpty() && (each.hasServed() || each.state == State.TRIAL)))))
                 .filter(each -> !each.digest.isEmpty());
         Deployment kept = same.orElse(next);
         inItsPlace
@@ -135,6 +162,10 @@ public final class Ledger {
         kept.file = file;
         kept.goneAt = null;
         kept.isUpdate = false;
+        if (kept.state == State.TRIAL) {
+            kept.state = State.NEW;
+            kept.share = null;
+        }
         if (same.isEmpty()) {
             // Whatever was taken back without a file of its own has now been answered.
             contents.deployments.removeIf(each -> isSpent(each) && each.fallback == null && each.isRivalOf(next));
@@ -290,11 +321,16 @@ public final class Ledger {
      * @return the paths at which the operator's own files stay
      */
     public List<String> swap(List<Deployment> out, List<Deployment> in) throws IOException {
-        contents.liveKars.removeIf(kar -> Plan.isAmong(kar, out));
-        contents.liveKars.addAll(in);
-        Map<String, String> wanted = new HashMap<>();
-        contents.liveKars.forEach(kar -> wanted.putAll(kar.files));
-        List<String> spared = new HomeFiles(store, contents.written).become(wanted);
+        List<Deployment> live = new ArrayList<>(contents.liveKars);
+        live.removeIf(kar -> Plan.isAmong(kar, out) || Plan.isAmong(kar, in));
+        live.addAll(in);
+        Map<String, String> wanted = filesOfAll(live);
+        // A KAR can leave a full disk, and a start would finish its leaving.
+        if (!in.isEmpty()) {
+            writeAhead(homeFiles().changesTo(wanted));
+        }
+        contents.liveKars = live;
+        List<String> spared = homeFiles().become(wanted);
         spared.removeIf(path -> in.stream().noneMatch(kar -> kar.files.containsKey(path)));
         return spared;
     }
@@ -322,6 +358,24 @@ public final class Ledger {
             }
         }
         return rows;
+    }
+
+    private void writeAhead(Map<String, String> changes) throws IOException {
+        contents.writing = changes;
+        String text = GSON.toJson(contents);
+        contents.writing = Map.of();
+        store.writeLedger(text);
+        saved = text;
+    }
+
+    private HomeFiles homeFiles() {
+        return new HomeFiles(store, contents.written);
+    }
+
+    private static Map<String, String> filesOfAll(List<Deployment> kars) {
+        Map<String, String> files = new HashMap<>();
+        kars.forEach(kar -> files.putAll(kar.files));
+        return files;
     }
 
     private List<PluginStatus> rowsOf(Deployment deployment, boolean failed) {

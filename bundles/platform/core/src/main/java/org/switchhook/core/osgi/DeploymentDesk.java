@@ -106,6 +106,7 @@ record DeploymentDesk(
             Optional<Deployment> broken = latest(each -> each.concerns(name)
                     && each.state() != State.ROLLED_BACK
                     && !each.parts().isEmpty()
+                    && !ledger().isSuperseded(each)
                     && failureOf(each).isPresent());
             if (trial.isPresent()) {
                 Conduct conduct = registry.onTrial().map(RunningPlugin::conduct).orElseGet(Conduct::new);
@@ -116,9 +117,7 @@ record DeploymentDesk(
             } else if (kar.isPresent()) {
                 probation.withdraw(kar.get(), new Conduct(), State.ROLLED_BACK, BY_THE_OPERATOR);
             } else if (current.isEmpty() || !probation.takeBack(current.get(), State.ROLLED_BACK, BY_THE_OPERATOR)) {
-                throw new OperationException(
-                        Kind.WRONG_STATE,
-                        name + " has no earlier version to go back to; delete its file from deploy/ to remove it");
+                throw new OperationException(Kind.WRONG_STATE, name + " has no earlier version to go back to");
             }
             boolean staysActive = trial.isPresent() || broken.isPresent() || kar.isPresent();
             return () -> Optional.of(name)

@@ -26,6 +26,9 @@ final class PluginTable implements HealthCheck, Metrics {
     private final AtomicLong rollbacks = new AtomicLong();
     private volatile List<Supplier<PluginStatus>> rows = List.of();
 
+    /** Rows of versions that a later one has mended. */
+    private volatile Set<PluginStatus> past = Set.of();
+
     AtomicLong rollbacks() {
         return rollbacks;
     }
@@ -68,6 +71,10 @@ final class PluginTable implements HealthCheck, Metrics {
             }
         }
         idle.forEach(status -> next.add(() -> status));
+        List<Deployment> superseded = deployer.ledger().latest(deployer.ledger()::isSuperseded);
+        past = idle.stream()
+                .filter(row -> superseded.stream().anyMatch(each -> each.has(row.name(), row.version())))
+                .collect(Collectors.toSet());
         rows = List.copyOf(next);
     }
 
@@ -75,6 +82,7 @@ final class PluginTable implements HealthCheck, Metrics {
     public Health health() {
         String faults = statuses().stream()
                 .filter(row -> row.state() == State.FAILED || (row.state() == State.ACTIVE && isFailing(row)))
+                .filter(row -> !past.contains(row))
                 .map(row -> row.name() + " " + row.version() + ": " + row.reason())
                 .collect(Collectors.joining("; "));
         return faults.isEmpty() ? Health.up(PART) : Health.degraded(PART, faults);

@@ -172,7 +172,7 @@ final class RegistryThread implements SynchronousBundleListener, AllServiceListe
     private Ledger openLedger() {
         Store store = new Store(engine.home());
         try {
-            return Ledger.open(store);
+            return Ledger.resume(store);
         } catch (IOException e) {
             stopped = true;
             ready.completeExceptionally(e);

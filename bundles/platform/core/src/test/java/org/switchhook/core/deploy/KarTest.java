@@ -1,5 +1,6 @@
 package org.switchhook.core.deploy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.switchhook.core.deploy.Site.kar;
 
@@ -76,6 +77,22 @@ class KarTest {
     }
 
     @Test
+    void whatASwapWroteBeforeTheServerDiedIsNotTakenForTheOperators() throws IOException {
+        site.put("site.kar", kar("2.0.0", "", "scripts/a.scr", "two", "scripts/new.scr", "two"));
+        site.look();
+        Plan.Swap swap = site.ledger.plan().swaps().get(0);
+        site.ledger.swap(swap.out(), swap.in().stream().toList());
+        assertThat(script).hasContent("two");
+
+        site.put("site.kar", "truncated".getBytes(UTF_8));
+        site.restart();
+        assertThat(script).hasContent("one");
+        assertThat(script.resolveSibling("new.scr")).doesNotExist();
+        site.deploy("site.kar", kar("3.0.0", "", "scripts/a.scr", "three"));
+        assertThat(script).hasContent("three");
+    }
+
+    @Test
     void aSnapshotIsFoundAndItsNeedsAreListed() throws IOException {
         site.deploy(
                 "site.kar", kar("2.0.0-SNAPSHOT", "<feature version='[1,2)'>other</feature><feature>site</feature>"));
@@ -89,6 +106,7 @@ class KarTest {
         "'', scripts/../../outside, may not write",
         "'', db/deployed/ledger.json, may not write",
         "<bundle>mvn:example/absent/1</bundle>, scripts/b.scr, mvn:example/absent/1 is not in it",
+        "</feature><feature>, scripts/b.scr, one of its features has no name",
         "<bundle>, scripts/b.scr, features.xml:2:"
     })
     void aFaultyOneChangesNothingAndSaysWhy(String inFeature, String path, String cause) throws IOException {

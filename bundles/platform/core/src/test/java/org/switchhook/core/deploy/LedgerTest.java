@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.switchhook.core.plugin.Share;
 
 class LedgerTest {
     private Site site;
@@ -43,6 +44,38 @@ class LedgerTest {
         assertThat(site.rows()).isEmpty();
         site.takeBack("3.0.0");
         assertThat(site.installed()).containsExactly("1.0.0");
+    }
+
+    @Test
+    void aFailureIsPastWhileAMendedVersionInAnotherFileRuns() throws IOException {
+        site.deploy("bad.jar", jar("a", "2.0.0"));
+        site.takeBack("2.0.0");
+        site.deploy("lower.jar", jar("a", "1.5.0"));
+        Deployment bad = site.ledger.latest(each -> each.failure().isPresent()).get(0);
+        assertThat(site.ledger.isSuperseded(bad)).isFalse();
+
+        site.deploy("mended.jar", jar("a", "3.0.0"));
+        assertThat(site.ledger.isSuperseded(bad)).isTrue();
+        site.takeBack("3.0.0");
+        assertThat(site.ledger.isSuperseded(bad)).isFalse();
+    }
+
+    @Test
+    void deployingTheJarThatIsOnTrialEndsTheTrial() throws IOException {
+        Path jar = Files.write(site.home.root().resolve("new.jar"), jar("a", "2.0.0"));
+        site.ledger.beginTrial(new Intake(site.ledger.store()).read(jar), new Share(10, List.of()));
+
+        site.deploy("a.jar", jar("a", "2.0.0"));
+        assertThat(site.ledger.plan().trial()).isEmpty();
+        assertThat(site.installed()).containsExactly("2.0.0");
+        site.takeBack("2.0.0");
+        assertThat(site.installed()).containsExactly("1.0.0");
+    }
+
+    @Test
+    void aJarWithAMalformedManifestFailsAndSaysWhere() throws IOException {
+        site.deploy("typo.jar", jar("typo", "1.0.0\nImport-Package a"));
+        assertThat(site.rows()).singleElement().asString().contains("FAILED typo.jar: its manifest", "line 4");
     }
 
     @Test

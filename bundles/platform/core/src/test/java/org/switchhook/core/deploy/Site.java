@@ -84,7 +84,7 @@ final class Site {
     }
 
     void restart() throws IOException {
-        ledger = Ledger.open(new Store(home));
+        ledger = Ledger.resume(new Store(home));
         folder = new DeployFolder(ledger, new Intake(ledger.store(), "shell"::equals), () -> room);
         settle();
     }
