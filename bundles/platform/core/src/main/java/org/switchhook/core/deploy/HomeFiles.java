@@ -36,11 +36,11 @@ record HomeFiles(Store store, Map<String, String> written) {
     /** Notes which of these changes were made before the server died, lest they be taken for the operator's. */
     void recall(Map<String, String> changes) throws IOException {
         for (Map.Entry<String, String> change : changes.entrySet()) {
-            String found = digestAt(change.getKey());
-            if (found.equals(change.getValue())) {
-                written.compute(change.getKey(), (path, before) -> found.equals(ABSENT) ? null : found);
+            if (digestAt(change.getKey()).equals(change.getValue())) {
+                written.put(change.getKey(), change.getValue());
             }
         }
+        written.values().removeIf(ABSENT::equals);
     }
 
     /** Makes these the files, and gives the paths of those that differ because the operator's are in their place. */

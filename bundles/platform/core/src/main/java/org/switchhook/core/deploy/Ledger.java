@@ -133,13 +133,11 @@ public final class Ledger {
 
     /** Whether a version that came later, and is no lower, has taken over, so that its failure is a thing of the past. */
     public boolean isSuperseded(Deployment latest) {
-        return !latest.digest.isEmpty()
-                && contents.deployments.stream()
-                        .skip(contents.deployments.indexOf(latest) + 1L)
-                        .filter(later -> later.isRivalOf(latest) && later.isEligible() && later.hasServed())
-                        .anyMatch(later ->
-                                Version.parseVersion(later.version).compareTo(Version.parseVersion(latest.version))
-                                        >= 0);
+        return contents.deployments.stream()
+                .skip(contents.deployments.indexOf(latest) + 1L)
+                .filter(later -> later.isRivalOf(latest) && later.isEligible() && later.hasServed())
+                .anyMatch(later -> latest.digest.isEmpty()
+                        || Version.parseVersion(later.version).compareTo(Version.parseVersion(latest.version)) >= 0);
     }
 
     /** A file of {@code deploy/} has been read. */

@@ -105,7 +105,7 @@ record DeploymentDesk(
             // The server may have been quicker than the operator, who does not mean to go back two versions.
             Optional<Deployment> broken = latest(each -> each.concerns(name)
                     && each.state() != State.ROLLED_BACK
-                    && !each.parts().isEmpty()
+                    && (!each.parts().isEmpty() || ledger().hasAlternative(each))
                     && !ledger().isSuperseded(each)
                     && failureOf(each).isPresent());
             if (trial.isPresent()) {
@@ -113,7 +113,8 @@ record DeploymentDesk(
                 probation.withdraw(trial.get(), conduct, State.ROLLED_BACK, "its trial was ended");
                 ledger().forget(trial.get());
             } else if (broken.isPresent()) {
-                probation.withdraw(broken.get(), new Conduct(), State.ROLLED_BACK, BY_THE_OPERATOR);
+                String reason = broken.get().parts().isEmpty() ? "it was rolled back" : BY_THE_OPERATOR;
+                probation.withdraw(broken.get(), new Conduct(), State.ROLLED_BACK, reason);
             } else if (kar.isPresent()) {
                 probation.withdraw(kar.get(), new Conduct(), State.ROLLED_BACK, BY_THE_OPERATOR);
             } else if (current.isEmpty() || !probation.takeBack(current.get(), State.ROLLED_BACK, BY_THE_OPERATOR)) {

@@ -61,6 +61,15 @@ class LedgerTest {
     }
 
     @Test
+    void aDamagedFileIsPastOnceAnyLaterVersionRuns() throws IOException {
+        site.deploy("a.jar", new byte[0]);
+        Deployment damaged = site.ledger.latest(each -> true).get(0);
+        assertThat(site.ledger.isSuperseded(damaged)).isFalse();
+        site.deploy("mended.jar", jar("a", "2.0.0"));
+        assertThat(site.ledger.isSuperseded(damaged)).isTrue();
+    }
+
+    @Test
     void deployingTheJarThatIsOnTrialEndsTheTrial() throws IOException {
         Path jar = Files.write(site.home.root().resolve("new.jar"), jar("a", "2.0.0"));
         site.ledger.beginTrial(new Intake(site.ledger.store()).read(jar), new Share(10, List.of()));
