@@ -22,7 +22,7 @@ public final class E164 {
 
     static String country(String text) {
         String code = text.toUpperCase(Locale.ROOT);
-        if (PhoneNumberUtil.getInstance().getCountryCodeForRegion(code) == 0) {
+        if (!PhoneNumberUtil.getInstance().getSupportedRegions().contains(code)) {
             throw new IllegalArgumentException(
                     "'" + Strings.cut(text, 200) + "' is not a country's code, such as US, GB or DE");
         }

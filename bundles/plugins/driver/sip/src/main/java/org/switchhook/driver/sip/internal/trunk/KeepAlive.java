@@ -20,13 +20,16 @@ final class KeepAlive implements Cancellable {
     private final Links links;
     private final Trunk trunk;
     private final Flow flow;
+    private final Runnable lost;
     private final Cancellable pings;
     private Cancellable waiting = () -> {};
 
-    KeepAlive(Links links, Trunk trunk, Flow flow) {
+    /** @param lost runs before the connection is closed for its silence */
+    KeepAlive(Links links, Trunk trunk, Flow flow, Runnable lost) {
         this.links = links;
         this.trunk = trunk;
         this.flow = flow;
+        this.lost = lost;
         pings = links.signalling().every(BETWEEN_PINGS, BETWEEN_PINGS, this::ping);
     }
 
@@ -50,7 +53,12 @@ final class KeepAlive implements Cancellable {
         if (silence.lasts()) {
             OutOfDialogRequest.options(
                     links, trunk, flow, Grammar.randomToken() + Grammar.randomToken(), response -> {});
-            waiting = links.signalling().after(TIME_FOR_RESPONSE, silence::endIfItLasts);
+            waiting = links.signalling().after(TIME_FOR_RESPONSE, () -> {
+                if (silence.lasts()) {
+                    lost.run();
+                    silence.endIfItLasts();
+                }
+            });
         }
     }
 }

@@ -325,7 +325,11 @@ final class Registration {
     private void keepOpen(Flow flow) {
         keeping.cancel();
         AtomicBoolean kept = new AtomicBoolean(true);
-        Cancellable pings = new KeepAlive(links, trunk, flow);
+        Cancellable pings = new KeepAlive(
+                links,
+                trunk,
+                flow,
+                () -> fail(flow.hop().text() + " has stopped answering", FIRST_RETRY, Duration.ZERO));
         Cancellable watch = flow.onFailure(why -> links.signalling().execute(() -> {
             if (kept.get()) {
                 fail(flow.hop().text() + ": " + why, FIRST_RETRY, Duration.ZERO);
