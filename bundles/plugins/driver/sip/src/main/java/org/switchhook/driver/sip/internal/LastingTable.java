@@ -1,16 +1,17 @@
 package org.switchhook.driver.sip.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -35,6 +36,9 @@ import org.switchhook.text.Recurring;
 
 /** Rows that run out, under keys. They outlive a version of the driver and, through a file, the process. Any thread. */
 public final class LastingTable {
+    /** The field of a row about a sender. */
+    public static final String ADDRESS = "address";
+
     private static final Logger LOG = LoggerFactory.getLogger(LastingTable.class);
     private static final Lane WRITING = Lane.serial("sip-files");
 
@@ -56,7 +60,7 @@ public final class LastingTable {
         public static Row from(Flow flow, Map<String, String> fields, long expires) {
             return new Row(fields, expires, flow.connection())
                     .with("transport", flow.transport().name())
-                    .with("address", Addresses.text(flow.peer()))
+                    .with(ADDRESS, Addresses.text(flow.peer()))
                     .with("port", Integer.toString(flow.hop().address().getPort()));
         }
 
@@ -75,7 +79,7 @@ public final class LastingTable {
             return Hop.at(
                     Transport.valueOf(get("transport")),
                     new InetSocketAddress(
-                            Addresses.literal(get("address")).orElseThrow(), Integer.parseInt(get("port"))));
+                            Addresses.literal(get(ADDRESS)).orElseThrow(), Integer.parseInt(get("port"))));
         }
     }
 
@@ -85,11 +89,16 @@ public final class LastingTable {
     private final Lanes lanes;
     private final Snapshot<Rows> table;
     private final Path file;
+    private final String contents;
+    private final List<String> required;
     private final Recurring faults;
     private @Nullable Cancellable due;
 
-    public LastingTable(SharedState lasting, String name) {
+    /** @param required the fields without which a stored row is damaged */
+    public LastingTable(SharedState lasting, String name, String... required) {
+        this.required = List.of(required);
         this.lasting = lasting;
+        contents = name;
         lanes = lasting.server().lanes();
         table = lasting.snapshot("table." + name, Rows.class);
         file = lasting.server().home().db().resolve("sip-" + name + ".properties");
@@ -101,19 +110,22 @@ public final class LastingTable {
         if (lasting.snapshot("restored", Integer.class).update(file.toString(), count -> count.orElse(0) + 1) > 1) {
             return false;
         }
+        // The shorter number is the lower.
+        Map<String, Map<String, String>> stored =
+                new TreeMap<>(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
         try {
-            Map<Integer, Map<String, String>> stored = new TreeMap<>();
             StoredValues.read(file).orElse(Map.of()).forEach((name, value) -> {
                 int dot = name.indexOf('.');
-                stored.computeIfAbsent(Integer.valueOf(name.substring(0, Math.max(dot, 0))), row -> new HashMap<>())
+                stored.computeIfAbsent(name.substring(0, Math.max(dot, 0)), row -> new HashMap<>())
                         .put(name.substring(dot + 1), value);
             });
-            stored.values().forEach(this::restore);
-        } catch (IOException | RuntimeException e) {
-            LOG.error(
-                    "{} cannot be read to its end, so telephones may be unknown until they next register: {}",
-                    file,
-                    e.toString());
+        } catch (IOException e) {
+            LOG.error("{} cannot be read, so its {} are forgotten: {}", file, contents, e.getMessage());
+        }
+        long damaged =
+                stored.values().stream().filter(fields -> !restore(fields)).count();
+        if (damaged > 0) {
+            LOG.error("{} is damaged: {} of its {} {} are forgotten", file, damaged, stored.size(), contents);
         }
         return true;
     }
@@ -184,15 +196,23 @@ public final class LastingTable {
         }
     }
 
-    /** Only the time of day can tell how long the server has been down. */
-    private void restore(Map<String, String> fields) {
-        String key = requireNonNull(fields.remove(KEY), "a row has no key");
-        Duration left = Duration.between(
-                lasting.clock().instant(), Instant.parse(requireNonNull(fields.remove(UNTIL), "a row has no end")));
-        Row row = new Row(fields, after(left), Optional.empty());
-        if (!left.isNegative()
-                && (!fields.containsKey("address") || row.hop().address().getPort() > 0)) {
-            changeInMemory(key, rows -> rows.add(row));
+    /** Tells whether the row is sound. Only the time of day can tell how long the server has been down. */
+    private boolean restore(Map<String, String> fields) {
+        String key = fields.remove(KEY);
+        String until = fields.remove(UNTIL);
+        if (key == null || until == null || !fields.keySet().containsAll(required)) {
+            return false;
+        }
+        try {
+            Duration left = Duration.between(lasting.clock().instant(), Instant.parse(until));
+            Row row = new Row(fields, after(left), Optional.empty());
+            boolean sound = !fields.containsKey(ADDRESS) || row.hop().address().getPort() > 0;
+            if (sound && !left.isNegative()) {
+                changeInMemory(key, rows -> rows.add(row));
+            }
+            return sound;
+        } catch (DateTimeException | ArithmeticException | IllegalArgumentException | NoSuchElementException damaged) {
+            return false;
         }
     }
 

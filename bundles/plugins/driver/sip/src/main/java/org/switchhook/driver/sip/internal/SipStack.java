@@ -74,7 +74,7 @@ final class SipStack {
         trunks = new Trunks(lasting);
         locator = new Locator(settings, signalling, lanes, trunks::found);
         Links links = new Links(signalling, new Transactions(signalling, server.memory()), transports, locator);
-        bindings = new LastingTable(lasting, "bindings");
+        bindings = Registrar.tableIn(lasting);
         registrar = new Registrar(trunks, bindings);
         endpoints = new Endpoints(settings, transports, trunks, certificates);
         manager = new TrunkManager(links, trunks, lasting, exchange::declarations, endpoints::update);

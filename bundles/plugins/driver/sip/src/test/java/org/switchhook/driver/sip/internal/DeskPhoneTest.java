@@ -1,5 +1,6 @@
 package org.switchhook.driver.sip.internal;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -8,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -100,16 +102,53 @@ class DeskPhoneTest extends DriverFixture {
         desk.awaitRequest("INVITE");
     }
 
-    @Test
-    void aDamagedFileOfRegistrationsStopsNothing() throws Exception {
+    @ParameterizedTest
+    @CsvSource({"address, nowhere", "address, ''", "port, 99999", "until, soon", "key, ''"})
+    void aDamagedRegistrationCostsNoOther(String field, String value) throws Exception {
+        registered("201");
+        registered("202");
         driver.deactivate();
-        StoredValues.write(
-                home.resolve("db/sip-bindings.properties"),
-                Map.of("0.key", "201", "0.until", "2999-01-01T00:00:00Z", "0.address", "nowhere"));
+        Path file = home.resolve("db/sip-bindings.properties");
+        Map<String, String> stored = new HashMap<>(StoredValues.read(file).orElseThrow());
+        String first = requireNonNull(stored.get("0.key"));
+        stored.compute("0." + field, (name, before) -> value.isEmpty() ? null : value);
+        StoredValues.write(file, stored);
         server = FakeServer.at(home);
         start();
-        assertThat(driver.holds("registered", "201")).isFalse();
-        registered("201");
+        assertThat(driver.holds("registered", first)).isFalse();
+        assertThat(driver.holds("registered", first.equals("201") ? "202" : "201"))
+                .isTrue();
+        registered(first);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sip:5551@127.0.0.1:%d", "sip:5551@pbx.invalid", "tel:5551?X-Ticket=%d"})
+    void aTelephoneTransfersToAnOutsideNumberThroughATrunk(String target) throws Exception {
+        Phone carrier = phone();
+        driver.deactivate();
+        trunks("[201]\npassword = pw\n[out]\nhost = %s\nprobe = 0\nallow = 555X\n", carrier.address());
+        start();
+        signed(
+                device("201"),
+                "201",
+                "REGISTER",
+                text -> text.replaceFirst("^REGISTER \\S+", "REGISTER sip:pbx.invalid"));
+        Phone desk = device("100");
+        assertThat(invite(desk, "201").status()).isEqualTo(200);
+        for (String refused :
+                List.of("sip:900@pbx.invalid", "sip:5551@other.invalid", "sip:5551@pbx.invalid?Replaces=a")) {
+            assertThat(desk.adding("Refer-To: <" + refused + ">")
+                            .request("REFER")
+                            .status())
+                    .isEqualTo(403);
+        }
+        assertThat(desk.adding("Refer-To: <" + target.replace("%d", Integer.toString(port)) + ">")
+                        .request("REFER")
+                        .status())
+                .isEqualTo(202);
+        assertThat(carrier.awaitRequest("INVITE").text())
+                .startsWith("INVITE sip:5551@" + carrier.address())
+                .doesNotContain("X-Ticket");
     }
 
     @Test

@@ -58,7 +58,7 @@ public final class Lamps {
         this.trunks = trunks;
         this.registrar = registrar;
         mailboxes = new LastingTable(lasting, "mailboxes");
-        subscribed = new LastingTable(lasting, "subscriptions");
+        subscribed = new LastingTable(lasting, "subscriptions", LastingTable.ADDRESS, "target", "from", "to", "callId");
         subscriptions = new Subscriptions(links, subscribed, new Shown());
         dialogs = lasting.snapshot("dialogs", Dialogs.class);
     }

@@ -136,6 +136,13 @@ public final class DialPlan {
         if (!uri.isSip() && asking.host().isPresent()) {
             return List.of(through(asking, target));
         }
+        // A telephone writes every number at its own server. One that no trunk takes may be a script's,
+        // and Replaces names a dialog of ours, which no carrier knows.
+        List<Route> outside =
+                isOurs(uri, asking, peer) && !uri.headers().containsKey("replaces") ? throughTrunks(target) : List.of();
+        if (!outside.isEmpty()) {
+            return outside;
+        }
         List<Route> routes = uri.isSip() ? List.of(routeTo(target, asking)) : routesOf(target);
         if (peer.transport() == Transport.TLS
                 && routes.stream()
@@ -150,7 +157,17 @@ public final class DialPlan {
         return routes;
     }
 
-    /** A user of that name, or else the trunks that allow the number, with those that are down last. */
+    /** Whether a telephone names this server, by its address or as it does when it registers. */
+    private boolean isOurs(Uri uri, Trunk asking, Flow peer) {
+        return asking.isUser()
+                && uri.host()
+                        .filter(host -> Stream.concat(
+                                        Stream.of(Endpoint.parse(peer.announced())), registrar.serversNamedBy(asking))
+                                .anyMatch(ours -> isSame(ours, host, peer.transport())))
+                        .isPresent();
+    }
+
+    /** A user of that name, or else the trunks that allow the number. */
     private List<Route> routesOf(Target target) throws CallRefusedException {
         String number = target.number();
         Optional<Trunk> user =
@@ -158,6 +175,16 @@ public final class DialPlan {
         if (user.isPresent()) {
             return List.of(toUser(user.get(), target.withNumber(user.get().user())));
         }
+        List<Route> routes = throughTrunks(target);
+        if (routes.isEmpty()) {
+            throw disallowed("no trunk in " + TrunkFile.NAME + (target.isSecure() ? " with TLS" : "") + " has " + number
+                    + " in its 'allow'");
+        }
+        return routes;
+    }
+
+    /** Those that allow the number, with those that are down last. */
+    private List<Route> throughTrunks(Target target) throws CallRefusedException {
         List<Route> routes = new ArrayList<>();
         for (Trunk trunk : trunks.addressed()) {
             if (trunk.host().isPresent()
@@ -165,10 +192,6 @@ public final class DialPlan {
                     && (!target.isSecure() || trunk.transport() == Transport.TLS)) {
                 routes.add(through(trunk, target));
             }
-        }
-        if (routes.isEmpty()) {
-            throw disallowed("no trunk in " + TrunkFile.NAME + (target.isSecure() ? " with TLS" : "") + " has " + number
-                    + " in its 'allow'");
         }
         routes.sort(Comparator.comparing(route -> trunks.ledgerOf(route.trunk()).now() == TrunkStatus.State.DOWN));
         return routes;
@@ -238,10 +261,12 @@ public final class DialPlan {
 
     private static boolean isCalled(Trunk trunk, Endpoint host) {
         return Stream.of(trunk.host().orElseThrow(), Endpoint.parse(trunk.domain()))
-                .anyMatch(name -> name.host().equals(host.host())
-                        && (!host.isLoopback()
-                                || trunk.transport().portOr(name.port())
-                                        == trunk.transport().portOr(host.port())));
+                .anyMatch(name -> isSame(name, host, trunk.transport()));
+    }
+
+    private static boolean isSame(Endpoint one, Endpoint other, Transport transport) {
+        return one.host().equals(other.host())
+                && (!one.isLoopback() || transport.portOr(one.port()) == transport.portOr(other.port()));
     }
 
     /** On this machine each port is another program. */

@@ -6,9 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.net.Connection;
 import org.switchhook.driver.sip.internal.LastingTable;
+import org.switchhook.driver.sip.internal.SharedState;
+import org.switchhook.driver.sip.internal.config.Endpoint;
 import org.switchhook.driver.sip.internal.config.Trunk;
 import org.switchhook.driver.sip.internal.message.Grammar;
 import org.switchhook.driver.sip.internal.message.Message;
@@ -17,6 +20,7 @@ import org.switchhook.driver.sip.internal.message.Uri;
 import org.switchhook.driver.sip.internal.stack.Incoming;
 import org.switchhook.driver.sip.internal.transport.Flow;
 import org.switchhook.driver.sip.internal.transport.Hop;
+import org.switchhook.text.Strings;
 
 /** Keeps where each of our users can be reached (RFC 3261, section 10.3), on each of its devices. */
 public final class Registrar {
@@ -27,6 +31,7 @@ public final class Registrar {
     private static final int LONGEST_CONTACT = 1024;
     private static final String CONTACT = "contact";
     private static final String INSTANCE = "+sip.instance";
+    private static final String SERVER = "server";
 
     private final Trunks trunks;
 
@@ -35,6 +40,11 @@ public final class Registrar {
 
     /** Where a user is. Calls go to where its REGISTER came from, so that it cannot aim them at anybody else. */
     public record Binding(String contact, Hop hop, Optional<Connection> connection, Duration left) {}
+
+    /** The table of a registrar. */
+    public static LastingTable tableIn(SharedState lasting) {
+        return new LastingTable(lasting, "bindings", LastingTable.ADDRESS, CONTACT);
+    }
 
     public Registrar(Trunks trunks, LastingTable bindings) {
         this.trunks = trunks;
@@ -48,6 +58,12 @@ public final class Registrar {
                 : bindings.get(user.name()).stream()
                         .map(row -> new Binding(row.get(CONTACT), row.hop(), row.connection(), bindings.leftOf(row)))
                         .toList();
+    }
+
+    /** What a user's devices call this server. Any thread. */
+    Stream<Endpoint> serversNamedBy(Trunk user) {
+        return bindings.get(user.name()).stream()
+                .flatMap(row -> Uri.parse(row.get(SERVER)).flatMap(Uri::host).stream());
     }
 
     /** Any thread. */
@@ -76,7 +92,7 @@ public final class Registrar {
                 return;
             }
         }
-        contacts.forEach(contact -> bind(user, contact, secondsOf(contact, request), incoming.flow()));
+        contacts.forEach(contact -> bind(user, contact, incoming));
         incoming.respond(
                 200,
                 "Contact",
@@ -89,7 +105,10 @@ public final class Registrar {
     }
 
     /** A device that has moved is known by its instance, if it names one (RFC 5626, section 4.1). */
-    private void bind(Trunk user, String contact, long seconds, Flow flow) {
+    private void bind(Trunk user, String contact, Incoming incoming) {
+        long seconds = secondsOf(contact, incoming.request());
+        Flow flow = incoming.flow();
+        String server = Strings.cut(incoming.request().target().text(), LONGEST_CONTACT);
         Duration time = Duration.ofSeconds(seconds);
         String uri = uriOf(contact).orElse("");
         String instance = Grammar.parameter(contact, INSTANCE);
@@ -101,7 +120,9 @@ public final class Registrar {
                     || (seconds > 0 && !instance.isEmpty() && row.get(INSTANCE).equals(instance)));
             if (seconds > 0) {
                 rows.add(
-                        0, LastingTable.Row.from(flow, Map.of(CONTACT, uri, INSTANCE, instance), bindings.after(time)));
+                        0,
+                        LastingTable.Row.from(
+                                flow, Map.of(CONTACT, uri, INSTANCE, instance, SERVER, server), bindings.after(time)));
             }
             if (rows.size() > MOST_DEVICES) {
                 rows.remove(MOST_DEVICES);

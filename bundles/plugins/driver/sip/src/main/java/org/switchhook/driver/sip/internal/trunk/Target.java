@@ -70,7 +70,10 @@ record Target(String scheme, String number, String subscriber, String host, List
         if (!uri.isSip() && !uri.scheme().equals("tel") && !uri.scheme().equals("urn")) {
             throw invalid(uri.text());
         }
-        return parse(uri.isSip() && !uri.text().contains("@") ? uri.text().replaceFirst(":", ":@") : uri.text());
+        Target named =
+                parse(uri.isSip() && !uri.text().contains("@") ? uri.text().replaceFirst(":", ":@") : uri.text());
+        // The text of a tel: URI still has them, and so may a SIP URI's user.
+        return new Target(named.scheme, named.number, named.subscriber, named.host, named.parameters, "");
     }
 
     static CallRefusedException invalid(String text) {
