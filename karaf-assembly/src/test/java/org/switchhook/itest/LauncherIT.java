@@ -149,6 +149,13 @@ class LauncherIT {
     }
 
     @Test
+    void theDoctorMakesEveryCheckWhileNoServerRuns() {
+        assertThat(Distribution.switchhook("doctor", "--home", folder).out())
+                .contains("has no running server")
+                .doesNotContain("the check failed");
+    }
+
+    @Test
     void javaHomeIsUsedOnlyIfItsVersionWorks() throws Exception {
         Function<String, String> version = javaHome -> Programs.run(
                         Map.of("SWITCHHOOK_JAVA_HOME", "", "JAVA_HOME", javaHome), Distribution.LAUNCHER, "--version")

@@ -47,7 +47,7 @@ record Installation(Path root) {
     URLClassLoader toolLoader(List<Path> further) throws IOException {
         List<Path> jars = new ArrayList<>(list(root.resolve("lib/cli"), "*.jar"));
         jars.addAll(further);
-        jars.addAll(list(root.resolve("lib/boot"), "{org.switchhook.launcher,picocli}*.jar"));
+        jars.addAll(list(root.resolve("lib/boot"), "{org.switchhook.launcher,osgi.core,picocli}*.jar"));
         List<URL> urls = new ArrayList<>();
         for (Path jar : jars) {
             urls.add(jar.toUri().toURL());

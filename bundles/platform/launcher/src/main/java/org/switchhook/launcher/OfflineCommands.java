@@ -21,8 +21,7 @@ final class OfflineCommands {
                 || (Installation.list(deploy, "*").isEmpty() && !Files.exists(home.resolve("db/deployed")))) {
             return installation.bundles();
         }
-        try (URLClassLoader loader =
-                installation.toolLoader(Installation.list(installation.root().resolve("lib/boot"), "osgi.core*.jar"))) {
+        try (URLClassLoader loader = installation.toolLoader(List.of())) {
             return ((BiFunction<Path, List<Path>, List<Path>>)
                             loader.loadClass("org.switchhook.core.deploy.OfflineJars")
                                     .getConstructor()
