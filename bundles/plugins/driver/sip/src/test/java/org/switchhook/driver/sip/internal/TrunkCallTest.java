@@ -15,6 +15,7 @@ import org.switchhook.api.call.Cause;
 import org.switchhook.api.driver.TrunkStatus;
 import org.switchhook.api.driver.TrunkStatus.State;
 import org.switchhook.driver.sip.internal.transport.Trace;
+import org.switchhook.testkit.Eventually;
 
 class TrunkCallTest extends DriverFixture {
     private FarEnd carrier;
@@ -100,7 +101,9 @@ class TrunkCallTest extends DriverFixture {
         assertThat(phone().invite("").text()).startsWith("SIP/2.0 503").contains("Retry-After: 5");
         assertThat(place("200@pbx").awaitEnding()).isEqualTo(Cause.UNAVAILABLE);
         first.request("BYE");
+        Eventually.holds("its place is free", () -> driver.holds("available", "pbx"));
         assertThat(phone().dialing("missing").invite("").status()).isEqualTo(404);
+        Eventually.holds("the refused call's place is free", () -> driver.holds("available", "pbx"));
         phone().call();
         assertThat(driver.trunks().get(0).calls()).isEqualTo(2);
     }
