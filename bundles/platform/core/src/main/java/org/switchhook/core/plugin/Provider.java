@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.switchhook.api.call.Music;
 import org.switchhook.api.codec.Codec;
 import org.switchhook.api.device.Device;
 import org.switchhook.api.device.DeviceDriver;
@@ -15,6 +16,8 @@ import org.switchhook.api.device.Devices;
 import org.switchhook.api.dialect.Dialect;
 import org.switchhook.api.driver.Driver;
 import org.switchhook.api.format.FileFormat;
+import org.switchhook.api.meeting.Queues;
+import org.switchhook.api.meeting.Rooms;
 import org.switchhook.api.module.Directory;
 import org.switchhook.api.module.ScriptModule;
 import org.switchhook.api.routing.Router;
@@ -30,8 +33,11 @@ public record Provider(Generation generation, List<Object> services) {
             Dialect.class,
             Directory.class,
             FileFormat.class,
+            Music.class,
             Phrasebook.class,
+            Queues.class,
             Recognizer.class,
+            Rooms.class,
             Router.class,
             ScriptModule.class,
             Synthesizer.class);
