@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.switchhook.api.call.Call;
 import org.switchhook.api.call.Calls;
+import org.switchhook.api.call.MixMember;
 import org.switchhook.api.call.Recorder;
 import org.switchhook.api.event.EventType;
 import org.switchhook.api.event.Facts;
@@ -33,24 +34,41 @@ public final class CallRecordings {
 
     /**
      * Acts on a call of this node, and lists the recordings that were affected. A pause, a resumption and a listing reach those of the call
-     * that is bridged to it and of its room too, since a card number is heard in all of them.
+     * that is bridged to it, of its room and of the room's other members too, since a card number is heard in all of them.
      *
      * @param file for a start, or empty text for one under {@code files/calls/}
      */
     public static CompletionStage<List<Listed>> order(
             Calls calls, String id, Order order, String file, Recorder.Channels channels) {
         return calls.withCall(id, call -> {
-                    List<Listed> own = apply(call, order, file, channels);
-                    return call.line()
-                            .peer()
-                            .filter(peer -> order != Order.START && order != Order.STOP)
-                            .map(peer -> calls.withCall(peer, other -> apply(other, order, file, channels))
-                                    .exceptionally(gone -> List.of()))
-                            .orElse(CompletableFuture.completedFuture(List.of()))
-                            .thenApply(theirs ->
-                                    Stream.concat(own.stream(), theirs.stream()).toList());
+                    CompletionStage<List<Listed>> all =
+                            CompletableFuture.completedFuture(apply(call, order, file, channels));
+                    for (String listener :
+                            order == Order.START || order == Order.STOP ? List.<String>of() : listenersOf(call)) {
+                        all = all.thenCombine(
+                                calls.withCall(listener, other -> apply(other, order, file, channels))
+                                        .exceptionally(gone -> List.of()),
+                                (some, more) -> Stream.concat(some.stream(), more.stream())
+                                        .distinct()
+                                        .toList());
+                    }
+                    return all;
                 })
                 .thenCompose(Function.identity());
+    }
+
+    /** The other calls that hear this one. A warm transfer has turned its bridge into a mix. */
+    private static List<String> listenersOf(Call call) {
+        String id = call.details().id();
+        Stream<String> mixed = call.calls().mixes().stream()
+                .map(mix -> call.calls().membersOf(mix).stream()
+                        .map(MixMember::callId)
+                        .toList())
+                .filter(members -> members.contains(id))
+                .flatMap(List::stream);
+        return Stream.concat(call.line().peer().stream(), mixed)
+                .filter(other -> !other.equals(id))
+                .toList();
     }
 
     private static List<Listed> apply(Call call, Order order, String file, Recorder.Channels channels) {

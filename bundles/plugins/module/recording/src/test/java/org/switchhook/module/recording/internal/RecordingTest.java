@@ -94,6 +94,29 @@ class RecordingTest {
     }
 
     @Test
+    void aPauseReachesTheOtherMembersOfAMix() throws Exception {
+        save("taped", "use recording\nrecording.start calls/card\nsleep 60\n");
+        save("plain", "answer\nsleep 60\n");
+        Hummer taped = bench.hum("taped", 400, "");
+        Hummer payer = bench.hum("plain", 700, "");
+        Hummer outsider = bench.hum("plain", 900, "");
+        for (Hummer member : List.of(taped, payer)) {
+            bench.resultOf(bench.simulation
+                    .calls()
+                    .withCall(member.id, call -> call.line().joinMix("both")));
+        }
+
+        assertThat(order(outsider.id, CallRecordings.Order.PAUSE)).isEmpty();
+        assertThat(order(payer.id, CallRecordings.Order.PAUSE))
+                .containsExactly(new CallRecordings.Listed("calls/card.wav", true));
+        bench.pass(2);
+        order(taped.id, CallRecordings.Order.STOP);
+
+        List<Short> samples = bench.recorded("calls/card.wav", 0);
+        assertThat(samples.subList(samples.size() - 2 * SECOND, samples.size())).containsOnly((short) 0);
+    }
+
+    @Test
     void itPlaysWhileItGrowsAndIsDeliveredAfterACrash() throws Exception {
         save("app", "use recording\nrecording.start calls/cut channels=dual\nsleep 60\n");
         bench.hum("app", 400, "");
