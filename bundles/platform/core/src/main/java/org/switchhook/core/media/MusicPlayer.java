@@ -26,7 +26,7 @@ import org.switchhook.text.Failures;
 /** Plays the files of a class of music in a circle. Their frames are the prompt cache's, so a listener costs what a prompt does. */
 public final class MusicPlayer implements AudioSource, AutoCloseable {
     private final Library library;
-    private final String musicClass;
+    private String musicClass;
 
     private @Nullable MediaFormat format;
     private @Nullable Prompt playing;
@@ -89,32 +89,40 @@ public final class MusicPlayer implements AudioSource, AutoCloseable {
     private void openNext() {
         MediaFormat wanted = requireNonNull(format);
         int number = track++;
+        String from = musicClass;
         Call call = library.call().get();
         opening = new Offload(library.lanes(), library.plugins(), library.loop())
                 .submit(
                         CoreLanes.PROMPTS,
-                        () -> open(call, number, wanted),
+                        () -> open(call, from, number, wanted),
                         this::opened,
                         failure -> call.warn("there is no music: " + Failures.describe(failure)));
     }
 
-    /** A class in which no file has audio is given up after one round. */
+    /** A class in which no file has audio is given up after one round, for the default. */
     private void opened(Opened opened) {
-        if (silentTracks < opened.tracks()) {
-            next = opened.prompt().orElse(null);
-            if (next != null) {
-                next.prepare();
-            } else if (++silentTracks < opened.tracks()) {
-                openNext();
-            }
+        if (opened.prompt().isPresent() && silentTracks < opened.tracks()) {
+            next = opened.prompt().get();
+            next.prepare();
+            return;
+        }
+        opened.prompt().ifPresent(Prompt::close);
+        if (++silentTracks < opened.tracks()) {
+            openNext();
+        } else if (opened.tracks() > 0 && !musicClass.equals(Music.DEFAULT)) {
+            musicClass = Music.DEFAULT;
+            silentTracks = 0;
+            track = 0;
+            close();
+            openNext();
         }
     }
 
-    private Opened open(Call call, int number, MediaFormat wanted) throws IOException {
+    private Opened open(Call call, String from, int number, MediaFormat wanted) throws IOException {
         List<Music> providers = call.plugins().all(Music.class);
-        List<Path> tracks = providers.isEmpty() || musicClass.equals(Music.NONE)
+        List<Path> tracks = providers.isEmpty() || from.equals(Music.NONE)
                 ? List.of()
-                : providers.get(0).tracks(call, musicClass);
+                : providers.get(0).tracks(call, from);
         if (tracks.isEmpty()) {
             return new Opened(Optional.empty(), 0);
         }

@@ -58,8 +58,8 @@ public final class MusicClasses {
         }
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
-                    .limit(MOST_FILES)
                     .sorted()
+                    .limit(MOST_FILES)
                     .toList();
         }
     }

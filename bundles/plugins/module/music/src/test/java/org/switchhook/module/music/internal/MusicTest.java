@@ -81,6 +81,16 @@ class MusicTest {
     }
 
     @Test
+    void aClassOfDamagedFilesGivesWayToTheDefault() throws Exception {
+        Bench.write(home, "prompts/music/jazz/a.wav", "RIFF");
+        Bench.write(home, "prompts/music/jazz/b.wav", "RIFF");
+        save("app", "use music\nmusic jazz\n");
+
+        assertThat(bench.hum("app", 400, "").hears(MUSIC)).isGreaterThan(3500);
+        assertThat(bench.warnings).hasSize(2);
+    }
+
+    @Test
     void withNoFilesTheComposedTunePlaysOnAndIsQuieterThanSpeech() throws Exception {
         Files.delete(home.resolve("prompts/music/default/hum.wav"));
         save("app", "use music\nmusic\n");
