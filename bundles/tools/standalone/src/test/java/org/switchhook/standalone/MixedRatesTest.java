@@ -39,6 +39,7 @@ class MixedRatesTest {
         private final Decoder decoder;
         private final List<Short> heard = new ArrayList<>();
         private int spoken;
+        private boolean pressesOne;
 
         Phone(int loop, int rate, int frameMillis, int hertz) {
             this.hertz = hertz;
@@ -64,14 +65,18 @@ class MixedRatesTest {
 
         @Override
         public boolean keysInAudio() {
-            return false;
+            return true;
         }
 
         @Override
         public void receive(MediaSink sink) {
             short[] samples = new short[format.frameSamples()];
             for (int i = 0; i < samples.length; i++) {
-                samples[i] = (short) (4000 * Math.sin(phase(hertz, spoken++)));
+                double wave = pressesOne
+                        ? Math.sin(phase(697, spoken)) + Math.sin(phase(1209, spoken))
+                        : Math.sin(phase(hertz, spoken));
+                samples[i] = (short) (4000 * wave);
+                spoken++;
             }
             byte[] packet = new byte[2 * samples.length];
             sink.audio(packet, 0, encoder.encode(samples, 0, samples.length, packet, 0));
@@ -99,6 +104,21 @@ class MixedRatesTest {
             }
             return 2 * Math.hypot(sine, cosine) / count;
         }
+    }
+
+    @Test
+    void tooLittleOfAKeysToneIsMixedToBeAKey() {
+        Phone presser = new Phone(0, 8000, 20, 0);
+        Phone listener = new Phone(0, 8000, 20, 0);
+
+        for (boolean down : List.of(false, true, false)) {
+            presser.pressesOne = down;
+            loops.get(0).advance(Duration.ofMillis(200));
+        }
+
+        assertThat(listener.heard).hasSizeGreaterThan(4000);
+        assertThat(listener.heard.stream().filter(sample -> sample != 0).count())
+                .isLessThanOrEqualTo(8 * 20);
     }
 
     @Test

@@ -296,6 +296,9 @@ public final class LineAudio {
             leaveMix();
             return null;
         }
+        if (listeners.keyDown()) {
+            member.dropVoice();
+        }
         passVoiceTo(member.speaks() && !heldByFarEnd && !listeners.keyDown() ? member : null);
         return member.nextFrame(frames);
     }

@@ -97,6 +97,11 @@ final class MixSeat implements MixMember, Tap {
         return hangoverMillis == 0;
     }
 
+    /** Forgets what the mixer has yet to take, which it would also prolong as it does speech whose packets are late. */
+    void dropVoice() {
+        voice = null;
+    }
+
     boolean hasLeft() {
         return left;
     }
