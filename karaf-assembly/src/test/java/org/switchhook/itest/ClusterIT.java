@@ -103,6 +103,47 @@ class ClusterIT {
 
     @Test
     @Order(1)
+    void oneNameIsOneRoomOrQueue() throws Exception {
+        a.write("etc/sip.conf", "[b]\nhost = 127.0.0.1:" + b.sipPort + "\nallow = any\n");
+        b.write("etc/sip.conf", "[a]\nhost = 127.0.0.1:" + a.sipPort + "\nallow = any\n");
+        try {
+            Await.until(
+                    "each has a trunk to the other",
+                    () -> !trunkState(a).isEmpty() && !trunkState(b).isEmpty());
+            try (Phone near = Phone.call(a, "board")) {
+                Await.until(
+                        "the room is open",
+                        () -> !new Api(a).get("/api/v1/rooms").isEmpty());
+                try (Phone far = Phone.call(b, "board")) {
+                    awaitHearing(near, far);
+                    awaitHearing(far, near);
+                    assertThat(new Api(b).get("/api/v1/rooms")).isEmpty();
+                    assertThat(new Api(b).get("/api/v1/rooms/board").get("size").asInt())
+                            .isEqualTo(2);
+                }
+            }
+            try (Phone caller = Phone.call(a, "line")) {
+                Await.until(
+                        "the caller waits",
+                        () -> !new Api(a).get("/api/v1/queues").isEmpty());
+                try (Phone agent = Phone.call(b, "agent")) {
+                    awaitHearing(caller, agent);
+                }
+            }
+        } finally {
+            a.write("etc/sip.conf", "");
+            b.write("etc/sip.conf", "");
+        }
+        for (RunningServer node : List.of(a, b)) {
+            Await.until(
+                    "the links and the trunks are gone",
+                    () -> new Api(node).get("/api/v1/calls").isEmpty()
+                            && trunkState(node).isEmpty());
+        }
+    }
+
+    @Test
+    @Order(2)
     void aCallIsManagedFromTheOtherNode() throws Exception {
         try (Phone phone = Phone.call(a, "wait")) {
             Api api = new Api(b);
@@ -137,7 +178,7 @@ class ClusterIT {
     }
 
     @Test
-    @Order(2)
+    @Order(3)
     void keysPropertiesAndTheLimitOfATrunkAreCommon() throws Exception {
         for (RunningServer node : List.of(a, b)) {
             node.write("etc/sip.conf", "[pbx]\nhost = 127.0.0.1:" + carrier.port + "\npeers = 127.0.0.1\nlimit = 1\n");
@@ -179,7 +220,7 @@ class ClusterIT {
     }
 
     @Test
-    @Order(3)
+    @Order(4)
     void aLockOutlastsTheBundleAndRedis() throws Exception {
         try (Phone holder = Phone.call(a, "desk")) {
             a.awaitLog("desk taken");
@@ -221,7 +262,7 @@ class ClusterIT {
     }
 
     @Test
-    @Order(4)
+    @Order(5)
     void aScriptHearsThatItsLockWasLostOrElseEnds() throws Exception {
         Await.until("locks are granted again", () -> desk(a).equals("taken"));
         Await.until("that call is over", () -> a.table("call:list").isEmpty());
@@ -255,7 +296,7 @@ class ClusterIT {
     }
 
     @Test
-    @Order(5)
+    @Order(6)
     void eachNodeRestartsUnderLoadWithNoFailedCallAndOneRecordForEach() throws Exception {
         awaitBothInTheCluster();
         Path remote = Files.writeString(
@@ -300,7 +341,7 @@ class ClusterIT {
     }
 
     @Test
-    @Order(6)
+    @Order(7)
     void aKilledNodeCostsOnlyItsOwnCallsAndTheOtherTakesItsLockAndItsTrunk() throws Exception {
         Await.until("a has registered since b drained", () -> trunkState(a).equals("up"));
         assertThat(trunkState(b)).isEqualTo("idle");
@@ -348,6 +389,9 @@ class ClusterIT {
         node.write("scripts/desk.scr", DESK);
         node.write("scripts/door.scr", "use locker\nanswer\nacquire door\nslog \"door taken\"\nsleep 300\n");
         node.write("scripts/visit.scr", VISIT);
+        node.write("scripts/board.scr", "use conference\nconference board tones=no music=none\n");
+        node.write("scripts/line.scr", "use queue\nenqueue line music=none announce=0\n");
+        node.write("scripts/agent.scr", "use queue\ndequeue line\n");
         node.write("scripts/wait.scr", "answer\nsleep 300\n");
         node.write("scripts/load.scr", "answer\nsleep 300\n");
         return node;
@@ -359,6 +403,18 @@ class ClusterIT {
                     "both are up",
                     () -> node.tryCtl("cluster:nodes").out().matches("(?s).*\na +\\| up.*\nb +\\| up.*"));
         }
+    }
+
+    /** The listener must have heard only silence before. In mu-law, the lower the last seven bits, the louder a sample is. */
+    private static void awaitHearing(Phone listener, Phone speaker) {
+        byte[] buzz = new byte[1600];
+        for (int i = 0; i < buzz.length; i++) {
+            buzz[i] = (byte) (i % 16 < 8 ? 0x20 : 0xA0);
+        }
+        Await.until("one hears the other", () -> {
+            speaker.say(buzz);
+            return listener.heard().chars().anyMatch(sample -> (sample & 0x7F) < 0x40);
+        });
     }
 
     /** What becomes of one more call that wants the desk. */
