@@ -1,6 +1,7 @@
 package org.switchhook.api.call;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
@@ -30,9 +31,10 @@ public interface Calls {
      * Plays a tone or an announcement to all who hear a mix, after those that are waiting.
      *
      * @param samples mono, and never changed afterwards
-     * @return false if there is no such mix, or four sounds are already waiting
+     * @return nothing if there is no such mix, or four sounds are already waiting; else whether it was played to its end, which
+     *     is told on the mixer's loop, so follow it asynchronously
      */
-    boolean playInMix(String mix, short[] samples, int rate);
+    Optional<CompletionStage<Boolean>> playInMix(String mix, short[] samples, int rate);
 
     /** A new pipe. */
     AudioPipe newPipe();

@@ -22,6 +22,10 @@ public interface RoomListener {
         SPEECH_ENDED,
         /** This member's line has begun the room's recording. */
         RECORDING_BEGAN,
+        /** An announcement has been played to the room. Only the first member who watches for that is told. */
+        ANNOUNCED,
+        /** Likewise, an announcement could not be played. */
+        ANNOUNCEMENT_FAILED,
         LEFT,
         /** This member was the last to leave. */
         ENDED
@@ -64,6 +68,11 @@ public interface RoomListener {
 
     /** Whether it wants to know when the member speaks. It is asked once, with the room's notes. */
     default boolean watchesSpeech(Map<String, String> notes) {
+        return false;
+    }
+
+    /** Whether it wants to know how announcements end. It is asked once, with the room's notes. */
+    default boolean watchesAnnouncements(Map<String, String> notes) {
         return false;
     }
 

@@ -2,6 +2,7 @@ package org.switchhook.core.call;
 
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
@@ -42,7 +43,7 @@ record LiveCalls(CallTable table, Authors authors, Mixes allMixes, ExpectedCalls
     }
 
     @Override
-    public boolean playInMix(String mix, short[] samples, int rate) {
+    public Optional<CompletionStage<Boolean>> playInMix(String mix, short[] samples, int rate) {
         return allMixes.play(mix, samples, rate);
     }
 

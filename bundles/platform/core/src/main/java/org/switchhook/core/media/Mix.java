@@ -3,6 +3,7 @@ package org.switchhook.core.media;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -103,7 +104,7 @@ final class Mix {
         }
     }
 
-    boolean play(short[] samples, int sampleRate) {
+    Optional<CompletionStage<Boolean>> play(short[] samples, int sampleRate) {
         return sounds.add(samples, sampleRate);
     }
 
@@ -154,6 +155,7 @@ final class Mix {
         MixSeat[] present = seats;
         if (present.length == 0) {
             beat.stop();
+            sounds.drop();
             return;
         }
         long number = published;

@@ -1,8 +1,12 @@
 package org.switchhook.core.media;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tones and announcements of a mix, one after another. Any thread adds them, and the mixer takes them. */
@@ -17,10 +21,17 @@ final class MixSounds {
     private short[] part = {};
 
     @SuppressWarnings("ArrayRecordComponent") // Nobody compares them.
-    private record Sound(short[] samples, int rate) {}
+    private record Sound(short[] samples, int rate, CompletableFuture<Boolean> played) {}
 
-    boolean add(short[] samples, int rate) {
-        return waiting.offer(new Sound(samples, rate));
+    Optional<CompletionStage<Boolean>> add(short[] samples, int rate) {
+        Sound sound = new Sound(samples, rate, new CompletableFuture<>());
+        return waiting.offer(sound) ? Optional.of(sound.played().minimalCompletionStage()) : Optional.empty();
+    }
+
+    /** Nobody is left to hear them. */
+    void drop() {
+        Stream.concat(Stream.ofNullable(playing), waiting.stream())
+                .forEach(sound -> sound.played().complete(false));
     }
 
     /** Adds the next frame, if there is one, to a sum. */
@@ -42,6 +53,9 @@ final class MixSounds {
         System.arraycopy(playing.samples(), position, part, 0, count);
         Arrays.fill(part, count, part.length, (short) 0);
         position += count;
+        if (position == playing.samples().length) {
+            playing.played().complete(true);
+        }
         pipe.write(part, part.length);
         short[] converted = pipe.take();
         for (int i = 0; converted != null && i < converted.length; i++) {

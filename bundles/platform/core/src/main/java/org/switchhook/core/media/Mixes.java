@@ -2,7 +2,9 @@ package org.switchhook.core.media;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletionStage;
 import org.switchhook.api.call.MixMember;
 import org.switchhook.api.text.Texts;
 
@@ -21,12 +23,11 @@ public final class Mixes {
         return mix == null ? List.of() : List.of(mix.seats());
     }
 
-    public synchronized boolean play(String name, short[] samples, int rate) {
+    public synchronized Optional<CompletionStage<Boolean>> play(String name, short[] samples, int rate) {
         if (rate < Mix.NARROWBAND || rate % (1000 / Mix.FRAME_MILLIS) != 0) {
             throw new IllegalArgumentException("a mix takes no sound at " + rate + " Hz");
         }
-        Mix mix = byName.get(name);
-        return mix != null && mix.play(samples, rate);
+        return Optional.ofNullable(byName.get(name)).flatMap(mix -> mix.play(samples, rate));
     }
 
     /** Must run on the clock's loop, which also does the mixing if the mix is new. */

@@ -79,6 +79,8 @@ final class ConferenceCallbacks {
                     case UNHELD -> new Named("hold", "participant-unhold");
                     case SPEECH_BEGAN -> new Named("speaker", "participant-speech-start");
                     case SPEECH_ENDED -> new Named("speaker", "participant-speech-stop");
+                    case ANNOUNCED -> new Named("announcement", "announcement-end");
+                    case ANNOUNCEMENT_FAILED -> new Named("announcement", "announcement-fail");
                     default -> null;
                 });
     }

@@ -112,6 +112,11 @@ record DialConference(
         }
 
         @Override
+        public boolean watchesAnnouncements(Map<String, String> notes) {
+            return ConferenceCallbacks.wants(notes, "announcement");
+        }
+
+        @Override
         public void waiting(boolean waiting) {
             silence.cancel();
             session.dismissAside(() -> verb.waitUrl().filter(target -> waiting).ifPresent(target -> {

@@ -2,8 +2,14 @@ package org.switchhook.dialect.twiml.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +84,33 @@ class MeetingsTest extends Calls {
                 .isNotEmptyFile();
         assertThat(to("/ignored")).isEmpty();
         assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void theEndOrTheFailureOfAnAnnouncementIsToldOnce() throws Exception {
+        dial(300, "", "<Dial><Conference>board</Conference></Dial>");
+        dial(
+                400,
+                "",
+                "<Dial><Conference statusCallback='/status' statusCallbackEvent='announcement'>board</Conference></Dial>");
+        dial(700, "", "<Dial><Conference>board</Conference></Dial>");
+        AudioSystem.write(
+                new AudioInputStream(
+                        new ByteArrayInputStream(new byte[3 * 16_000]),
+                        new AudioFormat(8000, 16, 1, true, false),
+                        3 * 8000),
+                AudioFileFormat.Type.WAVE,
+                Files.createDirectories(home.resolve("files/board"))
+                        .resolve("notice.wav")
+                        .toFile());
+        Rooms rooms = simulation.plugins().all(Rooms.class).get(0);
+
+        rooms.order("board", Rooms.Order.ANNOUNCE, "board/notice");
+        rooms.order("board", Rooms.Order.ANNOUNCE, "absent");
+        pass(2);
+        assertThat(values("/status", "StatusCallbackEvent")).containsExactly("announcement-fail");
+        pass(2);
+        assertThat(values("/status", "StatusCallbackEvent")).containsExactly("announcement-fail", "announcement-end");
     }
 
     @Test

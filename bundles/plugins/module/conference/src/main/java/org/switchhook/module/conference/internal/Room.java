@@ -33,6 +33,12 @@ final class Room {
     static final String MUTED = "muted";
     static final String HELD = "held";
     static final String KICKED = "kicked";
+    static final String WATCHES_ANNOUNCEMENTS = "watches-announcements";
+
+    /** Notes of a member: how many announcements it has yet to tell of. */
+    static final String ANNOUNCED = "announced";
+
+    static final String UNANNOUNCED = "unannounced";
 
     /** The flags of a room. */
     static final String STARTED = "started";
@@ -137,6 +143,21 @@ final class Room {
                         || wanted.equals(member.notes().get(LABEL)))
                 .filter(member -> !wanted.isEmpty())
                 .findFirst();
+    }
+
+    /** Has one member tell how an announcement has ended. */
+    void announced(boolean played) {
+        members().stream()
+                .filter(member -> is(member, WATCHES_ANNOUNCEMENTS))
+                .findFirst()
+                .ifPresent(member -> {
+                    member.notes()
+                            .merge(
+                                    played ? ANNOUNCED : UNANNOUNCED,
+                                    "1",
+                                    (count, one) -> Integer.toString(Integer.parseInt(count) + 1));
+                    book.nudges.nudge(member.callId());
+                });
     }
 
     void nudgeAll() {

@@ -21,6 +21,8 @@ import org.switchhook.api.operations.CallControl;
 import org.switchhook.api.operations.OperationException;
 import org.switchhook.api.operations.OperationException.Kind;
 import org.switchhook.api.server.FileName;
+import org.switchhook.api.server.MemoryAccount;
+import org.switchhook.api.server.MemoryBudget;
 import org.switchhook.audio.AudioFile;
 import org.switchhook.audio.AudioLibrary;
 import org.switchhook.audio.SampleReader;
@@ -31,6 +33,7 @@ final class RoomOrders {
     private static final Duration LONGEST_ANNOUNCEMENT = Duration.ofMinutes(2);
     private static final int ANNOUNCEMENT_RATE = 16_000;
     private static final Lane DIALLING = new Lane("room-dialling", 4, 1000, Duration.ofSeconds(20));
+    private static final Lane ANNOUNCED = Lane.serial("room-announcements");
 
     private final RoomBook book;
     private final CallControl control;
@@ -122,13 +125,10 @@ final class RoomOrders {
                     return call.offload(
                             () -> {
                                 try {
-                                    if (!book.calls.playInMix(room.mix(), read(call, name), ANNOUNCEMENT_RATE)) {
-                                        throw new OperationException(
-                                                Kind.WRONG_STATE,
-                                                "the room " + room.name + " has too many announcements waiting");
-                                    }
+                                    play(room, read(call, name));
                                     return queued.complete(true);
                                 } catch (IOException | RuntimeException e) {
+                                    room.announced(false);
                                     return queued.completeExceptionally(e);
                                 }
                             },
@@ -136,6 +136,27 @@ final class RoomOrders {
                             queued::completeExceptionally);
                 })
                 .thenCompose(begun -> queued);
+    }
+
+    /** Its samples count against the memory budget until they have been played. They cannot be given back early, so they leave half to others. */
+    private void play(Room room, short[] samples) {
+        MemoryBudget budget = book.server.memory();
+        long bytes = (long) Short.BYTES * samples.length;
+        if (budget.used() + bytes > budget.limit() / 2) {
+            throw new OperationException(Kind.UNAVAILABLE, "the server has no memory to spare for an announcement");
+        }
+        CompletionStage<Boolean> playing = book.calls
+                .playInMix(room.mix(), samples, ANNOUNCEMENT_RATE)
+                .orElseThrow(() -> new OperationException(
+                        Kind.WRONG_STATE, "the room " + room.name + " has too many announcements waiting"));
+        MemoryAccount account = budget.open("an announcement in a room");
+        account.add(bytes);
+        var unused = playing.thenAcceptAsync(
+                played -> {
+                    account.close();
+                    room.announced(played);
+                },
+                book.server.lanes().executor(ANNOUNCED));
     }
 
     private static short[] read(Call call, FileName name) throws IOException {

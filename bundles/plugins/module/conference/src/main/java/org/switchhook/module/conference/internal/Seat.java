@@ -94,6 +94,10 @@ final class Seat implements Cancellable {
         if (terms.has(Trait.ENTRY_TONE) && room.is(Room.STARTED)) {
             Chimes.entry(book.calls, room.mix());
         }
+        Room.mark(
+                requireNonNull(place).member(),
+                Room.WATCHES_ANNOUNCEMENTS,
+                listener.watchesAnnouncements(room.notes()));
         if (listener.watchesSpeech(room.notes())) {
             lookAtSpeech();
         }
@@ -195,6 +199,8 @@ final class Seat implements Cancellable {
             held = !held;
             tell(held ? Change.HELD : Change.UNHELD);
         }
+        tellCounted(member, Room.ANNOUNCED, Change.ANNOUNCED);
+        tellCounted(member, Room.UNANNOUNCED, Change.ANNOUNCEMENT_FAILED);
         boolean started = here.room().is(Room.STARTED);
         route(here, started && !held);
         followRecording(here.room());
@@ -286,6 +292,15 @@ final class Seat implements Cancellable {
                 room.settleTransfer();
             }
             return last;
+        }
+    }
+
+    private void tellCounted(MixMember member, String note, Change change) {
+        for (int left = Integer.parseInt(
+                        Objects.requireNonNullElse(member.notes().remove(note), "0"));
+                left > 0;
+                left--) {
+            tell(change);
         }
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.meeting.RoomStatus;
 import org.switchhook.api.meeting.Rooms;
+import org.switchhook.api.server.MemoryBudget;
 import org.switchhook.scriptcases.Bench;
 import org.switchhook.standalone.Hummer;
 
@@ -169,6 +170,20 @@ class RoomsTest {
         assertThat(List.of(ann.hears(1100), bob.hears(1100))).allMatch(level -> level > 3500);
         assertThatThrownBy(() -> order(Rooms.Order.ANNOUNCE, "absent"))
                 .hasMessageContaining("there is no prompt absent");
+    }
+
+    @Test
+    void anAnnouncementCountsAgainstTheBudgetUntilItsRoomEnds() throws Exception {
+        bench.tone("prompts/en_us/default/notice.wav", 1100, 20);
+        Hummer ann = enter(400, "music=none");
+        MemoryBudget budget = bench.resultOf(
+                bench.simulation.calls().withCall(ann.id, call -> call.server().memory()));
+
+        order(Rooms.Order.ANNOUNCE, "notice");
+        assertThat(budget.holdings()).anyMatch(holding -> holding.consumer().contains("announcement"));
+        order(Rooms.Order.END, "");
+        bench.pass(1);
+        assertThat(budget.holdings()).noneMatch(holding -> holding.consumer().contains("announcement"));
     }
 
     @Test
