@@ -64,8 +64,8 @@ class ConsoleIT {
 
     @Test
     @Order(0)
-    void commandsWithoutAServerFindThePluginsThatKarafDoes() throws Exception {
-        try (OfflinePlugins offline = new OfflinePlugins()) {
+    void commandsWithoutAServerFindThePluginsThatKarafDoes(@TempDir Path empty) throws Exception {
+        try (OfflinePlugins offline = new OfflinePlugins(empty)) {
             for (String contract : List.of(
                     "codec.Codec",
                     "format.FileFormat",

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 /** The plug-ins that the distribution's commands find without a server. */
 final class OfflinePlugins implements AutoCloseable {
     private final URLClassLoader loader;
-    private final AutoCloseable plugins;
+    private final AutoCloseable simulation;
 
-    OfflinePlugins() throws Exception {
+    OfflinePlugins(Path home) throws Exception {
         List<Path> jars = new ArrayList<>(in("lib/cli"));
         try (URLClassLoader launcher = loaderOf(in("lib/boot"))) {
             Class<?> installation = launcher.loadClass("org.switchhook.launcher.Installation");
@@ -26,13 +26,15 @@ final class OfflinePlugins implements AutoCloseable {
             ((List<?>) bundles.invoke(atRoot.newInstance(Distribution.ROOT))).forEach(jar -> jars.add((Path) jar));
         }
         loader = loaderOf(jars);
-        plugins = (AutoCloseable) loader.loadClass("org.switchhook.standalone.ClassPathPlugins")
-                .getConstructor()
-                .newInstance();
+        Class<?> setup = loader.loadClass("org.switchhook.standalone.Simulation$Setup");
+        simulation = (AutoCloseable) setup.getEnclosingClass()
+                .getConstructor(setup)
+                .newInstance(setup.getMethod("of", Path.class).invoke(null, home));
     }
 
     /** The classes that provide a contract. */
     List<String> of(String contract) throws ReflectiveOperationException {
+        Object plugins = simulation.getClass().getMethod("plugins").invoke(simulation);
         Object all = plugins.getClass().getMethod("all", Class.class).invoke(plugins, loader.loadClass(contract));
         return ((List<?>) all)
                 .stream().map(plugin -> plugin.getClass().getName()).toList();
@@ -40,7 +42,7 @@ final class OfflinePlugins implements AutoCloseable {
 
     @Override
     public void close() throws Exception {
-        plugins.close();
+        simulation.close();
         loader.close();
     }
 

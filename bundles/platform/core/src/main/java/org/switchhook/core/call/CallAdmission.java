@@ -12,7 +12,10 @@ import org.switchhook.operations.Views;
 
 /** The reasons for which new calls are refused. Any thread. */
 public final class CallAdmission {
-    private static final long MILLIS_OF_A_PAUSE = 2000;
+    private static final long MILLIS_OF_A_PAUSE = 10_000;
+
+    /** A driver that waits may hold up the port, which its successor needs in order to start. */
+    private static final long MILLIS_OF_A_BLOCKING_PAUSE = 2000;
 
     private final Set<Object> closures = ConcurrentHashMap.newKeySet();
     private final Set<String> suspendedDrivers = ConcurrentHashMap.newKeySet();
@@ -35,6 +38,14 @@ public final class CallAdmission {
     /** Has new calls wait, for a short while, until a version that fails them has been taken back. */
     public void pauseUntil(CompletableFuture<Boolean> mended) {
         pause = mended.copy().completeOnTimeout(false, MILLIS_OF_A_PAUSE, TimeUnit.MILLISECONDS);
+    }
+
+    void awaitEndOfPause() {
+        if (!pause.isDone()) {
+            pause.copy()
+                    .completeOnTimeout(false, MILLIS_OF_A_BLOCKING_PAUSE, TimeUnit.MILLISECONDS)
+                    .join();
+        }
     }
 
     /** Done unless new calls are to wait. */

@@ -61,7 +61,7 @@ public final class CallSetup {
         return new Exchange() {
             @Override
             public void offer(CallOffer offer, LegFactory factory) throws CallRefusedException {
-                switchboard.admission().pause().join();
+                switchboard.admission().awaitEndOfPause();
                 Lease lease = leaseFor(offer);
                 Routing routing = lease.lineup().routing();
                 admit(
@@ -193,7 +193,7 @@ public final class CallSetup {
     private String place(CallRequest request, Optional<CallDetails> parent, List<Integer> timeslots, Code code)
             throws CallRefusedException {
         if (parent.isEmpty()) {
-            switchboard.admission().pause().join();
+            switchboard.admission().awaitEndOfPause();
         }
         Lineup lineup = engine.catalog().lease(request.destination(), request.caller());
         OutgoingRoute route;

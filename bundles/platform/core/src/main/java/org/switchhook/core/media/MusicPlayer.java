@@ -131,7 +131,9 @@ public final class MusicPlayer implements AudioSource, AutoCloseable {
                     tracks.get(number % tracks.size()), "", wanted, Duration.ZERO, library.audio(), library.plugins());
             return new Opened(Optional.of(library.prompts().open(request)), tracks.size());
         } catch (IOException e) {
-            call.warn("a file of music cannot be played: " + e.getMessage());
+            if (number < tracks.size()) {
+                call.warn("a file of music cannot be played: " + e.getMessage());
+            }
             return new Opened(Optional.empty(), tracks.size());
         }
     }
