@@ -23,10 +23,11 @@ final class Distribution {
                 Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)).toArray());
     }
 
-    /** The jars of our own bundles. */
+    /** The jars of our own bundles, without the test kit, which never runs in a server. */
     static List<Path> bundles() throws IOException {
         try (Stream<Path> files = Files.walk(ROOT.resolve("system/org/switchhook"))) {
             return files.filter(file -> file.toString().endsWith(".jar"))
+                    .filter(file -> !file.getFileName().toString().matches("org\\.switchhook\\.(testkit|standalone).*"))
                     .sorted()
                     .toList();
         }

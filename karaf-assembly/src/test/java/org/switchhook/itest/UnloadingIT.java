@@ -167,20 +167,26 @@ class UnloadingIT {
 
     private Footprint footprint() throws IOException {
         server.jcmd("GC.run");
-        // The JVM and Karaf keep pools that grow and shrink by themselves.
-        long threads = server.jcmd("Thread.print")
-                .lines()
-                .filter(line -> line.startsWith("\"") && line.contains(" prio="))
-                .filter(
-                        line -> !line.matches(
-                                "\"(C[12] Comp|features-|pool-|job |pipe-|Karaf|Felix|SCR|CM |ForkJoin|Attach|Timer-|switchhook-control).*"))
-                .count();
+        // A timer's task may be caught as it runs.
+        long threads = Math.min(threads(), threads());
         Matcher metaspace = Pattern.compile("Metaspace +used (\\d+)K").matcher(server.jcmd("GC.heap_info"));
         assertThat(metaspace.find()).isTrue();
 
         try (Stream<Path> descriptors = Files.list(Path.of("/proc/" + server.pid() + "/fd"))) {
             return new Footprint(threads, descriptors.count(), Long.parseLong(metaspace.group(1)));
         }
+    }
+
+    /** The JVM, Karaf and the lanes keep pools that grow and shrink by themselves.  */
+    private long threads() {
+        return Stream.of(server.jcmd("Thread.print").split("\n\n"))
+                .filter(stack -> !(stack.startsWith("\"switchhook-") && stack.contains("SynchronousQueue.poll")))
+                .flatMap(String::lines)
+                .filter(line -> line.startsWith("\"") && line.contains(" prio="))
+                .filter(
+                        line -> !line.matches(
+                                "\"(C[12] Comp|features-|pool-|job |pipe-|Karaf|Felix|SCR|CM |ForkJoin|Attach|Timer-|switchhook-control).*"))
+                .count();
     }
 
     private long cachedCopies() throws IOException {
