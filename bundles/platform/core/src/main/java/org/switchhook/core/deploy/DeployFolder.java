@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,9 +71,7 @@ public final class DeployFolder {
         karafs.retainAll(seen.keySet());
         waiting.retainAll(seen.keySet());
         noteWhatIsGone(now);
-        for (Map.Entry<Path, FileStamp> file : seen.entrySet().stream()
-                .sorted(Comparator.comparing(each -> each.getValue().modified()))
-                .toList()) {
+        for (Map.Entry<Path, FileStamp> file : seen.entrySet()) {
             FileStamp stamp = file.getValue();
             boolean atRest = !looked || stamp.equals(before.get(file.getKey()));
             if (atRest && !stamp.equals(entered.get(file.getKey())) && enter(file.getKey(), stamp)) {
@@ -121,8 +120,13 @@ public final class DeployFolder {
         }
     }
 
+    /** In the order in which they were written, since of two builds of one version the later counts. */
     static Map<Path, FileStamp> list(Path folder) throws IOException {
-        return FileStamp.ofFolder(folder, name -> name.matches("(?i).*\\.[jk]ar"));
+        Map<Path, FileStamp> files = new LinkedHashMap<>();
+        FileStamp.ofFolder(folder, name -> name.matches("(?i).*\\.[jk]ar")).entrySet().stream()
+                .sorted(Map.Entry.comparingByValue(Comparator.comparing(FileStamp::modified)))
+                .forEachOrdered(file -> files.put(file.getKey(), file.getValue()));
+        return files;
     }
 
     static String nameOf(Path file) {

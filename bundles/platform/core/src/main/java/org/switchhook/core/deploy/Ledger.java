@@ -236,17 +236,15 @@ public final class Ledger {
     }
 
     /** Notes a version that Karaf has installed, with what it took the place of if that is no longer installed. */
-    public Deployment adopt(Part bundle, List<Part> lost) {
-        Deployment adopted = first(each -> each.has(bundle.key())).orElse(null);
-        if (adopted == null) {
-            adopted = Deployment.of(List.of(bundle));
+    public void adopt(Part bundle, List<Part> lost) {
+        if (first(each -> each.has(bundle.key())).isEmpty()) {
+            Deployment adopted = Deployment.of(List.of(bundle));
             if (!lost.isEmpty()) {
                 adopted.fallback = Deployment.of(lost);
                 adopted.fallback.state = State.PROVED;
             }
             contents.deployments.add(adopted);
         }
-        return adopted;
     }
 
     /** As if it had never come. */

@@ -1,7 +1,5 @@
 package org.switchhook.core.deploy;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -39,8 +37,6 @@ public final class OfflineJars implements BiFunction<Path, List<Path>, List<Path
         ledger.keepOnly(found.keySet().stream().map(DeployFolder::nameOf).collect(Collectors.toSet()), 0);
         for (Path file : found.keySet().stream()
                 .filter(each -> Intake.hasExtension(each, ".jar"))
-                .sorted(Comparator.comparing(
-                        each -> requireNonNull(found.get(each)).modified()))
                 .toList()) {
             if (Intake.takes(file)) {
                 Deployment jar = new Intake(store).examine(file);

@@ -182,12 +182,7 @@ record DeploymentDesk(
     }
 
     private Optional<String> failureOf(Deployment deployment) {
-        return deployment
-                .failure()
-                .or(() -> deployment.parts().stream()
-                        .flatMap(part -> originals.failureOf(part.key()).stream())
-                        .map(StartFailure::reason)
-                        .findFirst());
+        return deployment.failure().or(() -> originals.failureOf(deployment).map(StartFailure::reason));
     }
 
     private void refuseIfFailed(Deployment deployment, boolean forget) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.switchhook.api.operations.PluginStatus;
+import org.switchhook.core.deploy.Deployment;
 
 /** The plug-in bundles that are installed, and what has gone wrong with each. */
 final class PluginBundles {
@@ -154,8 +155,12 @@ final class PluginBundles {
                         ""));
     }
 
-    Optional<StartFailure> failureOf(String key) {
-        return withKey(key).flatMap(original -> failureOf(original, System.nanoTime()));
+    /** That of the first of its plug-ins that cannot start. */
+    Optional<StartFailure> failureOf(Deployment deployment) {
+        return deployment.parts().stream()
+                .flatMap(part -> withKey(part.key()).stream())
+                .flatMap(original -> failureOf(original, System.nanoTime()).stream())
+                .findFirst();
     }
 
     private Optional<StartFailure> failureOf(PluginBundle original, long now) {

@@ -54,7 +54,7 @@ final class PluginRegistry {
     private final List<RunningPlugin> abandoned = new ArrayList<>();
 
     private @Nullable RunningPlugin onTrial;
-    private @Nullable Share shareOnTrial;
+
     private volatile long lastBundleEvent = System.nanoTime();
 
     PluginRegistry(
@@ -355,7 +355,7 @@ final class PluginRegistry {
                         .orElse(Tally.NONE));
         tried.conduct().assume(Role.TRIAL);
         onTrial = tried;
-        shareOnTrial = share;
+
         LOG.info("{} is on trial with {}", tried.generation(), share);
     }
 
@@ -368,7 +368,7 @@ final class PluginRegistry {
                         && deployer.plan()
                                 .trial()
                                 .flatMap(Deployment::share)
-                                .equals(Optional.ofNullable(shareOnTrial)))) {
+                                .equals(switchboard.engine().catalog().trial().map(Trial::share)))) {
             onTrial = null;
             switchboard.engine().catalog().endTrial();
             abandon(tried);

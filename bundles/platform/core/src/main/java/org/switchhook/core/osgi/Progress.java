@@ -17,9 +17,7 @@ record Progress(Deployer deployer, PluginBundles originals, PluginRegistry regis
             if (!each.isEligible() || (each.isKar() && !(live && ledger.isLive(each)))) {
                 continue;
             }
-            Optional<StartFailure> failure = each.parts().stream()
-                    .flatMap(part -> originals.failureOf(part.key()).stream())
-                    .findFirst();
+            Optional<StartFailure> failure = originals.failureOf(each);
             if (failure.isEmpty() && each.state() == State.NEW && hasTakenOver(each)) {
                 ledger.advance(each, State.PROBATION);
             } else if (failure.isPresent() && each.isKar()) {

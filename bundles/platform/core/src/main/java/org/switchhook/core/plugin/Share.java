@@ -1,6 +1,7 @@
 package org.switchhook.core.plugin;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * The calls that a version on trial gets.
@@ -10,6 +11,8 @@ import java.util.List;
 public record Share(int percent, List<String> numbers) {
     /** Its multiples fall evenly between two integers, and so does every nth of them, so no rhythm of calls skews a share. */
     private static final double GOLDEN_RATIO = 0.618_033_988_749_895;
+
+    private static final Pattern DECORATION = Pattern.compile("^\\w+:|[@;].*|[+ ().-]");
 
     /** Whether it has the call that is this far down the count. */
     public boolean has(long serial, String... parties) {
@@ -23,7 +26,7 @@ public record Share(int percent, List<String> numbers) {
 
     /** Without a scheme, a host, a plus or the marks with which people group digits. */
     private static String bare(String number) {
-        return number.replaceAll("^\\w+:|[@;].*|[+ ().-]", "");
+        return DECORATION.matcher(number).replaceAll("");
     }
 
     @Override

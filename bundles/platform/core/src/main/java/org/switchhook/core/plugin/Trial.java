@@ -16,6 +16,10 @@ public final class Trial {
         this.isDriver = provider.services(Driver.class).findAny().isPresent();
     }
 
+    public Share share() {
+        return share;
+    }
+
     public Provider provider() {
         return provider;
     }

@@ -3,48 +3,18 @@ package org.switchhook.module.conference.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.meeting.Rooms;
 import org.switchhook.api.simulation.Destination;
-import org.switchhook.scriptcases.Bench;
 import org.switchhook.standalone.Hummer;
 
 /** Supervisors and warm transfers. */
-class BridgedCallsTest {
-    private static final int MUSIC = 1500;
+class BridgedCallsTest extends ConferenceTests {
 
-    private Rooms rooms;
     private Hummer caller;
     private Hummer agent;
     private Hummer third;
-
-    @TempDir
-    Path home;
-
-    private Bench bench;
-
-    @BeforeEach
-    void open() throws IOException {
-        bench = new Bench(home);
-        bench.tone("prompts/music/default/hum.wav", MUSIC, 2);
-        rooms = bench.simulation.plugins().all(Rooms.class).get(0);
-    }
-
-    @AfterEach
-    void close() {
-        bench.close();
-        assertThat(bench.failures).isEmpty();
-    }
-
-    private void save(String name, String script) throws IOException {
-        assertThat(bench.save(name + ".scr", script)).isEmpty();
-    }
 
     private void bridge(String agentsKeys, String thirdsKeys) throws Exception {
         agent = bench.answering(700, agentsKeys);

@@ -4,48 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.switchhook.api.dialect.Diagnostic;
 import org.switchhook.api.meeting.RoomStatus;
 import org.switchhook.api.meeting.Rooms;
 import org.switchhook.api.server.MemoryBudget;
-import org.switchhook.scriptcases.Bench;
 import org.switchhook.standalone.Hummer;
 
-class RoomsTest {
-    private static final int MUSIC = 1500;
+class RoomsTest extends ConferenceTests {
+
     private static final String ENDINGS =
             "slog out\nsleep 60\n@room:kicked\nslog kicked\nexit\n@room:ended\nslog ended\nexit\n^error\nslog %script.error\n";
-
-    private Rooms rooms;
-
-    @TempDir
-    Path home;
-
-    private Bench bench;
-
-    @BeforeEach
-    void open() throws IOException {
-        bench = new Bench(home);
-        bench.tone("prompts/music/default/hum.wav", MUSIC, 2);
-        rooms = bench.simulation.plugins().all(Rooms.class).get(0);
-    }
-
-    @AfterEach
-    void close() {
-        bench.close();
-        assertThat(bench.failures).isEmpty();
-    }
-
-    private void save(String name, String script) throws IOException {
-        assertThat(bench.save(name + ".scr", script)).isEmpty();
-    }
 
     private Hummer enter(int hertz, String options) throws Exception {
         save("s" + hertz, "use conference\nconference board " + options + "\n" + ENDINGS);
